@@ -1,0 +1,53 @@
+"""The one strict reader of numbers, for keys, pastes, forms and files."""
+
+import re
+from decimal import Decimal
+
+from calc.problem import Problem
+
+LONGEST = 40  # characters in a number
+WIDEST_EXPONENT = 30  # far beyond any bench, and far from a float's overflow
+
+# Not NFKC: that would turn "1²" into 12.
+_NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans("。｡−\u3000\xa0", "..-  ")
+NUMBER = r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4})?"
+_NUMBER = re.compile(NUMBER)
+
+
+def narrow(text: str) -> str:
+    """Full-width characters, the Chinese full stop and the true minus, as ASCII."""
+    return text.translate(_NARROW)
+
+
+def parse_number(text: str) -> Decimal:
+    """A number with the digits typed. A comma is refused: 1,234 has two meanings.
+
+    >>> parse_number("１。５０")
+    Decimal('1.50')
+    """
+    plain = narrow(text).strip()
+    if len(plain) > LONGEST:
+        raise Problem("value.too_long", longest=LONGEST)
+    if not _NUMBER.fullmatch(plain):
+        raise Problem("value.comma" if re.search("[0-9],[0-9]", plain) else "value.not_number", text=text)
+    return usable(Decimal(plain))
+
+
+def usable(number: Decimal) -> Decimal:
+    """The number itself, if arithmetic can be trusted with it."""
+    if not number.is_finite():
+        raise Problem("value.not_number", text=str(number).lower())
+    if len(str(number)) > LONGEST + 2:
+        raise Problem("value.too_long", longest=LONGEST)
+    if abs(number.adjusted()) > WIDEST_EXPONENT:
+        raise Problem("value.magnitude", text=str(number))
+    return number
+
+
+def digits(number: Decimal) -> str:
+    """A reading as it is shown: its own digits, and no exponent.
+
+    >>> digits(Decimal("20.00")), digits(Decimal("5e-7"))
+    ('20.00', '0.0000005')
+    """
+    return format(number, "f")

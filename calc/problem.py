@@ -1,0 +1,37 @@
+"""Bad input, as a code and its numbers. `sessions.words` turns them into a sentence."""
+
+from typing import NamedTuple, Self
+
+
+class Word(str):
+    """A parameter that is itself a catalogue key, and is translated with its sentence."""
+
+    __slots__ = ()
+
+
+class Place(NamedTuple):
+    """Where in a session or a file. Numbers count from 1, as people do; 0 and "" mean not said."""
+
+    table: int = 0
+    point: int = 0
+    run: int = 0
+    column: str = ""
+    key: str = ""  # a dotted TOML key, such as "setup.method"
+    line: int = 0
+    file: str = ""
+
+
+class Problem(Exception):
+    """Input that cannot be used. `code` is a catalogue key whose sentence gives the cause and the mend."""
+
+    def __init__(self, code: str, /, **params: object) -> None:
+        super().__init__(code)
+        self.code = code
+        self.params = params
+        self.place = Place()
+
+    def at(self, place: Place | None = None, /, **parts: int | str) -> Self:
+        """Add to the place. What an inner caller has already said stands."""
+        outer = (place or Place())._replace(**parts)  # type: ignore[arg-type]
+        self.place = Place._make(inner or other for inner, other in zip(self.place, outer, strict=True))
+        return self

@@ -1,0 +1,1 @@
+"""Bytes to readings: ports, drivers, polling and the simulated bench. Knows no procedure."""

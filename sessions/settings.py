@@ -1,0 +1,53 @@
+"""What is set once for a computer: the language, the technician and the laboratory."""
+
+import os
+import sys
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from calc.problem import Problem
+from sessions.storage import decode, read_bytes, write_whole
+
+LABORATORY = ("laboratory", "laboratory_address", "laboratory_en", "laboratory_address_en", "logo", "fonts")
+KEYS = ("language", "user", *LABORATORY)
+
+
+def folder() -> Path:
+    """Where the settings, the bench file and crash files are kept."""
+    if chosen := os.environ.get("BENCHCAL_HOME"):
+        return Path(chosen)
+    base = os.environ.get("APPDATA" if sys.platform == "win32" else "XDG_CONFIG_HOME")
+    return Path(base or Path.home() / ".config") / "benchcal"
+
+
+def path() -> Path:
+    return folder() / "settings.toml"
+
+
+def _stored() -> dict[str, Any]:
+    if not path().exists():
+        return {}
+    try:
+        return tomllib.loads(decode(read_bytes(path())))
+    except (ValueError, RecursionError) as error:
+        raise Problem("cli.settings", reason=error).at(file=str(path())) from error
+    except Problem as problem:
+        raise problem.at(file=str(path())) from None
+
+
+def load() -> dict[str, str]:
+    """Every key of `KEYS`; "" where it is not set."""
+    stored = _stored()
+    return {key: str(stored.get(key, "")) for key in KEYS}
+
+
+def save(changes: dict[str, str]) -> None:
+    import tomli_w
+
+    merged = {key: value for key, value in (_stored() | changes).items() if value != ""}
+    try:
+        folder().mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise Problem("disk.read_only").at(file=str(folder())) from error
+    write_whole(path(), tomli_w.dumps(merged).encode("utf-8"))

@@ -1,0 +1,128 @@
+"""Reading text as people save it, and writing a file whole or not at all."""
+
+import codecs
+import errno
+import os
+import stat
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from calc.problem import Problem
+
+LARGEST = 5 * 1024 * 1024  # bytes in a file that we read
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, largest: int = LARGEST) -> bytes:
+    try:
+        mode = path.stat().st_mode
+        if not stat.S_ISREG(mode):  # opening a pipe would wait for ever
+            raise Problem("disk.folder" if stat.S_ISDIR(mode) else "disk.not_file").at(file=str(path))
+        with path.open("rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            if size > largest:
+                raise Problem("disk.too_large", megabytes=largest // 2**20).at(file=str(path))
+            return file.read()
+    except OSError as error:
+        code = {errno.ENOENT: "disk.absent", errno.EACCES: "disk.unreadable"}.get(error.errno or 0)
+        raise Problem(code or "disk.failed", reason=error.strerror or error).at(file=str(path)) from error
+
+
+def decode(raw: bytes) -> str:
+    """UTF-8, UTF-16, GB18030 or Windows-1252, with every line end as a line feed."""
+    try:
+        text = raw.decode(_encoding(raw))
+    except UnicodeError as error:
+        raise Problem("disk.encoding") from error
+    if "\0" in text:
+        raise Problem("disk.encoding")
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+
+
+def _encoding(raw: bytes) -> str:
+    for mark, name in _MARKS:
+        if raw.startswith(mark):
+            return name
+    if b"\0" in raw:  # UTF-16 with no mark: the zeros of its ASCII fall on one side
+        return "utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be"
+    with suppress(UnicodeError):
+        raw.decode("utf-8")
+        return "utf-8"
+    return "gb18030" if _is_chinese(raw) else "cp1252"
+
+
+def _is_chinese(raw: bytes) -> bool:
+    """Western "°C" or "³/" can pass for GBK too, but only as rare characters outside GB 2312."""
+    try:
+        wide = "".join(c for c in raw.decode("gb18030") if c > "\x7f")
+    except UnicodeError:
+        # Chinese with a damaged byte is refused, not shown as Western nonsense.
+        return len(raw.decode("gb18030", "ignore").encode("gb2312", "ignore").translate(None, _ASCII)) > 16
+    common = len(wide.encode("gb2312", "ignore")) // 2
+    return 2 * common >= len(wide) or any(len(c.encode("gb18030")) == 4 for c in wide)
+
+
+_ASCII = bytes(range(128))
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Temporary file, fsync, rename: a crash at any moment leaves the old file or the new."""
+    target = Path(os.path.realpath(path))  # a link keeps pointing at the record
+    scratch = target.with_name(f".{target.name[:60]}.{os.getpid()}.tmp")
+    try:
+        mode = stat.S_IMODE(target.stat().st_mode) if target.exists() else None
+        if mode is not None and not (mode & 0o222 and os.access(target, os.W_OK)):
+            raise PermissionError(errno.EACCES, "read-only")  # a rename would get round it
+        with scratch.open("wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if mode is not None:
+            with suppress(OSError):  # some shares have no modes
+                scratch.chmod(mode)
+        _replace(scratch, target)
+    except OSError as error:
+        raise _write_problem(error, target).at(file=str(path)) from error
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
+    _sync_folder(target.parent)
+
+
+def _replace(scratch: Path, target: Path) -> None:
+    for _ in range(4 if os.name == "nt" else 0):  # a virus scanner holds a new file for a moment
+        with suppress(PermissionError):
+            return os.replace(scratch, target)
+        time.sleep(0.025)
+    return os.replace(scratch, target)
+
+
+def _sync_folder(folder: Path) -> None:
+    with suppress(OSError):  # Windows cannot open a folder
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)
+
+
+def _write_problem(error: OSError, target: Path) -> Problem:
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        return Problem("disk.full")
+    if error.errno in (errno.ENOENT, errno.ENOTDIR):
+        return Problem("disk.no_folder", folder=target.parent)
+    if error.errno == errno.EISDIR:
+        return Problem("disk.folder")
+    if getattr(error, "winerror", None) in (5, 32, 33) or error.errno == errno.EBUSY:
+        return Problem("disk.held")
+    if error.errno in (errno.EACCES, errno.EPERM, errno.EROFS):
+        return Problem("disk.read_only")
+    return Problem("disk.failed", reason=error.strerror or error)

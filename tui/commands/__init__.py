@@ -1,0 +1,109 @@
+"""The command line. A command is a module here with `configure(parser)` and `run(args) -> status`.
+
+Only the chosen command is imported, so that `compute` never pays for Textual.
+"""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib import import_module
+
+from calc.problem import Problem
+from sessions import VERSION, settings, words
+from sessions.words import explain, say
+
+DONE, FOUND, BAD_INPUT, NO_READING = 0, 1, 2, 3
+CRASHED, INTERRUPTED = 70, 130
+
+COMMANDS = {
+    "demo": "demo",
+    "new": "new",
+    "compute": "compute",
+    "ports": "ports",
+    "read": "read",
+    "export": "export",
+    "import": "import_table",
+    "sign": "sign",
+    "amend": "amend",
+    "verify": "verify",
+    "history": "history",
+    "due": "due",
+    "doctor": "doctor",
+}
+
+
+def complain(problem: Problem) -> None:
+    """The place, the cause and the mend, on standard error."""
+    print(printable(explain(problem)), file=sys.stderr)
+
+
+def printable(text: str) -> str:
+    """Users' text must not steer the terminal: control characters are shown, not sent."""
+    return text if text.isprintable() else text.translate(_CONTROLS)
+
+
+_CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), *range(127, 160)) if code != 10}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        status = _dispatch(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except Problem as problem:
+        complain(problem)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:  # as with `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return DONE
+    except Exception as error:
+        from tui.crash import report
+
+        print(report(error), file=sys.stderr)
+        return CRASHED
+    return status
+
+
+def _dispatch(argv: list[str]) -> int:
+    common = argparse.ArgumentParser(prog="benchcal", add_help=False, allow_abbrev=False)
+    common.add_argument("--lang", choices=words.LANGUAGES)
+    common.add_argument("--ascii", action="store_true")
+    chosen, rest = common.parse_known_args(argv)
+    words.use(chosen.lang or _usual_language())
+
+    name = rest.pop(0) if rest and rest[0] in COMMANDS else ""
+    parser = argparse.ArgumentParser(
+        prog=f"benchcal {name}".strip(),
+        description=say(f"cli.{name or 'app'}"),
+        epilog=None if name else "\n".join(f"  {each:9}{say(f'cli.{each}')}" for each in COMMANDS),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        add_help=False,
+    )
+    parser.add_argument("-h", "--help", action="help", help=say("cli.help"))
+    parser.add_argument("--version", action="version", version=f"benchcal {VERSION}", help=say("cli.version"))
+    parser.add_argument("--lang", choices=words.LANGUAGES, help=say("cli.lang"))
+    parser.add_argument("--ascii", action="store_true", help=say("cli.ascii"))
+    command = import_module(f"{__name__}.{COMMANDS.get(name, 'app')}")
+    command.configure(parser)
+    status: int = command.run(parser.parse_intermixed_args(rest, chosen))
+    return status
+
+
+def _usual_language() -> str:
+    """The setting, else the locale."""
+    with suppress(Problem):  # whoever needs the rest of the settings reports them
+        if (chosen := settings.load()["language"]) in words.LANGUAGES:
+            return chosen
+    name = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "")
+    if not name and sys.platform == "win32":
+        import locale
+
+        name = locale.getlocale()[0] or ""
+    return "zh" if name.lower().startswith(("zh", "chinese")) else "en"
