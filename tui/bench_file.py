@@ -1,0 +1,47 @@
+"""The bench file on disk."""
+
+import tomllib
+from decimal import Decimal
+from pathlib import Path
+
+from calc.problem import Problem
+from instruments.bench import Bench
+from sessions import settings
+from sessions.storage import decode, read_bytes, write_whole
+
+
+def default_path() -> Path:
+    return settings.folder() / "bench.toml"
+
+
+def load(path: Path | None = None) -> Bench:
+    """The bench; an empty one if there is no file."""
+    path = path or default_path()
+    try:
+        text = decode(read_bytes(path))
+        document = tomllib.loads(text, parse_float=Decimal)
+        from instruments.bench_format import from_dict  # a computer with no bench never pays for it
+
+        return from_dict(document) if document else Bench()
+    except (ValueError, ArithmeticError, RecursionError) as error:
+        raise Problem("bench.toml", reason=error).at(file=str(path)) from error
+    except Problem as problem:
+        if problem.code == "disk.absent":
+            return Bench()
+        raise problem.at(file=str(path)) from None
+
+
+def save(bench: Bench, path: Path | None = None) -> None:
+    """Write the bench. One that could not be loaded again is refused, and the file left as it was."""
+    import tomli_w
+
+    from instruments.bench_format import from_dict, to_dict
+
+    path = path or default_path()
+    document = to_dict(bench)
+    from_dict(document)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise Problem("disk.read_only").at(file=str(path.parent)) from error
+    write_whole(path, tomli_w.dumps(document).encode("utf-8"))
