@@ -37,4 +37,37 @@ WORDS = {
         "“{text}” is standardised flow, not actual flow. Convert it to the gas's own temperature and pressure.",
         "“{text}”是标况流量，不是工况流量。请先换算到气体的实际温度和压力。",
     ),
+    "not_quantity": (
+        "“{text}” is not a number with a unit. Write it like “1.5 {example}”.",
+        "“{text}”不是带单位的数值。请写成“1.5 {example}”的形式。",
+    ),
+    "no_unit": (
+        "“{text}” has no unit. Write it with one, such as “{text} {example}”.",
+        "“{text}”没有单位。请带上单位，如“{text} {example}”。",
+    ),
+    "not_range": (
+        "“{text}” is not a range. Write it like “0..25 {example}”.",
+        "“{text}”不是范围。请写成“0~25 {example}”的形式。",
+    ),
+    "range_order": (
+        "The range “{text}” does not rise. Write the lower end first.",
+        "范围“{text}”的上限不大于下限。请先写下限。",
+    ),
+    "not_date": (
+        "“{text}” is not a date with the year first. Write it like 2026-06-15.",
+        "“{text}”不是年份在前的日期。请写成 2026-06-15 的形式。",
+    ),
+    "not_count": (
+        "“{text}” will not do. Write a whole number from {least} to {most}.",
+        "“{text}”不可用。请写 {least} 至 {most} 的整数。",
+    ),
+    "negative": ("{text} is negative. Write its size alone.", "{text} 是负数。请只写其大小。"),
+    "not_positive": (
+        "{text} is not above zero. Check the number and its sign.",
+        "{text} 不大于零。请检查数值和符号。",
+    ),
+    "impossible": (
+        "{text} cannot be: it lies between {low} and {high} {unit}. Check the number and its unit.",
+        "{text} 不可能：应在 {low} 至 {high} {unit} 之间。请检查数值和单位。",
+    ),
 }

@@ -1,0 +1,127 @@
+"""What a calibration is made of: the typed and checked input of `evaluate`."""
+
+import datetime
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import TYPE_CHECKING, NamedTuple
+
+from calc.numerals import digits
+from calc.units import Unit
+
+if TYPE_CHECKING:
+    from calc.description import Column, Form, Procedure
+
+
+class Quantity(NamedTuple):
+    value: Decimal
+    unit: Unit
+
+    @property
+    def si(self) -> float:
+        return self.unit.to_si(self.value)
+
+    @property
+    def difference(self) -> float:
+        """In SI, as a difference: 0.2 °C is 0.2 K."""
+        return float(self.value) * self.unit.scale
+
+    def __str__(self) -> str:
+        return f"{digits(self.value)} {self.unit.label}"
+
+
+class Span(NamedTuple):
+    """A measuring range."""
+
+    low: Decimal
+    high: Decimal
+    unit: Unit
+
+    @property
+    def width(self) -> float:
+        """In SI."""
+        return float(self.high - self.low) * self.unit.scale
+
+    def covers(self, si: float) -> bool:
+        slack = 1e-9 * self.width
+        return self.unit.to_si(self.low) - slack <= si <= self.unit.to_si(self.high) + slack
+
+    def __str__(self) -> str:
+        return f"({digits(self.low)}~{digits(self.high)}) {self.unit.label}"
+
+
+class Accuracy(NamedTuple):
+    """An MPE, a certificate's U with its k, or a standard uncertainty u."""
+
+    form: str  # "mpe", "U" or "u"
+    size: Quantity  # in % it is of the reading, or with `of_span` of the span
+    of_span: bool = False
+    k: Decimal | None = None
+
+    def __str__(self) -> str:
+        size = f"{self.size}FS" if self.of_span else str(self.size)
+        return {"mpe": f"MPE ±{size}", "U": f"U = {size} (k = {self.k})", "u": f"u = {size}"}[self.form]
+
+
+class Standard(NamedTuple):
+    role: str
+    name: str = ""
+    model: str = ""
+    serial: str = ""
+    certificate: str = ""
+    valid_until: datetime.date | None = None
+    span: Span | None = None
+    accuracy: Accuracy | None = None
+    table: str = ""  # serves only the table of this name
+    column: str = ""  # serves only this column
+    id: str = ""  # what a captured reading calls it
+    origin: str = ""  # "clock" or "derived": no instrument, so it never serves a typed reading
+
+
+class Component(NamedTuple):
+    """A relative term of the budget that the laboratory adds."""
+
+    name: str
+    accuracy: Accuracy
+
+
+class Run(NamedTuple):
+    cells: Mapping[str, Decimal]  # as typed, in the table's units; an empty cell is absent
+    void: str | None = None
+    sources: Mapping[str, str] = {}  # column -> id of the standard that it was captured from
+
+
+class Point(NamedTuple):
+    nominal: Decimal
+    runs: tuple[Run, ...]
+
+
+class Table(NamedTuple):
+    form: "Form"
+    name: str
+    accuracy_class: Decimal | None
+    span: Span | None
+    units: Mapping[str, Unit]
+    columns: "tuple[Column, ...]"  # those in use, in the paper form's order
+    components: tuple[Component, ...]
+    division: Quantity | None
+    repeat: tuple[Decimal, ...]  # a series of readings at one point, for Type A
+    points: tuple[Point, ...]
+
+
+Setup = Mapping[str, Quantity | str | int]
+
+
+class Calibration(NamedTuple):
+    procedure: "Procedure"
+    date: datetime.date | None
+    room: Mapping[str, Quantity]  # temperature, humidity, pressure, and each with _min and _max
+    setup: Setup  # defaults filled in
+    checks: Mapping[str, bool | str]  # True, False or "n/a"; absent when not done
+    observations: Mapping[str, Quantity]  # values measured in the checks
+    standards: tuple[Standard, ...]
+    tables: tuple[Table, ...]
+
+    def quantity(self, key: str) -> Quantity | None:
+        """A setting that is a quantity, if it is set."""
+        value = self.setup.get(key)
+        return value if isinstance(value, Quantity) else None

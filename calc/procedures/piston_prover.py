@@ -1,0 +1,91 @@
+"""The passive piston prover (被动活塞式气体流量标准装置校准规范)."""
+
+from decimal import Decimal
+from typing import Any
+
+from calc import type_a
+from calc.calibration import Setup, Span
+from calc.description import (
+    MEAN_ERROR,
+    REPEATABILITY,
+    WORST_OF_BOTH,
+    Check,
+    Column,
+    Form,
+    Inputs,
+    Measured,
+    Output,
+    Procedure,
+    Room,
+    Sample,
+    Setting,
+    Slot,
+    Step,
+    Values,
+    shares_of,
+)
+from calc.uncertainty import Term
+
+CHECKS = ("appearance", "piston_moves_freely", "piston_holds_inverted")
+
+
+class FlowAccuracy(Form):
+    classes = ("1.0",)
+    nominal = Column("nominal", "flow", symbol="q", word="flow_point")
+    columns = (
+        Column("meter_flow", "flow", symbol="q", feed="meter_flow"),
+        Column("standard_flow", "flow", symbol="q_s", feed="standard_flow"),
+    )
+    runs = least_runs = 5
+    run_outputs = (Output("value", "error", places=2),)
+    point_outputs = (
+        Output("mean_meter_flow", "mean_meter_flow", "meter_flow", significant=5),
+        Output("mean_standard_flow", "mean_standard_flow", "standard_flow", significant=5),
+        MEAN_ERROR,
+        REPEATABILITY,
+    )
+    summary_outputs = WORST_OF_BOTH
+
+    def default_points(self, span: Span, setup: Setup, name: str) -> list[Decimal]:
+        return shares_of(span.high, "0.3", "0.5", "0.8")
+
+    def model(self, x: Inputs) -> Any:
+        """E = (q − q_s) / q_s (formula 1)."""
+        return (x["meter_flow"] - x["standard_flow"]) / x["standard_flow"]
+
+    def measured(self, setup: Setup) -> tuple[Measured, ...]:
+        return (Measured("standard_flow", "flow"),)
+
+    def point_figures(self, sample: Sample) -> Values:
+        """The error of the means, not the mean of the errors; repeatability by formula 2."""
+        means = self.budget_inputs(sample)
+        figures = {"value": self.model(means)} | {f"mean_{c.key}": means[c.key] for c in self.columns}
+        if len(sample.values) > 1:
+            figures["repeatability"] = (
+                type_a.bessel([x["meter_flow"] for x in sample.inputs]) / means["meter_flow"]
+            )
+        return figures
+
+    def scatter(self, sample: Sample, figures: Values) -> Term | None:
+        """s(q/q_s)/√m, as in Table C.3."""
+        n = len(sample.values)
+        if n < 2:
+            return None
+        averaged = sample.setup.get("runs_averaged")
+        m = averaged if isinstance(averaged, int) else n
+        return Term("repeatability", "A", "normal", type_a.bessel(sample.values) / m**0.5, n - 1)
+
+
+PROCEDURE = Procedure(
+    "piston-prover",
+    (Slot(FlowAccuracy(), "5..500 mL/min"),),
+    Room((18, 22), (0, 70)),
+    12,
+    (
+        Setting("medium", "text"),
+        Setting("medium_temperature", "temperature"),
+        Setting("runs_averaged", "count"),
+    ),
+    tuple(Check(key) for key in CHECKS),
+    steps=tuple(Step(key, check=key) for key in CHECKS),
+)

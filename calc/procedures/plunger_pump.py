@@ -1,0 +1,45 @@
+"""The plunger pump: the error of its set flow (计量泵流量参数校准规范, 7.2.3)."""
+
+from decimal import Decimal
+from typing import Any
+
+from calc.calibration import Setup, Span
+from calc.description import (
+    MEAN_ERROR,
+    REPEATABILITY,
+    WORST_OF_BOTH,
+    Column,
+    Inputs,
+    Output,
+    Slot,
+    Values,
+    down_to_minimum,
+)
+from calc.procedures.pump import Pump, delivered_flow, describe
+
+
+class SettingError(Pump):
+    nominal = Column("nominal", "flow", symbol="q", word="set_flow")
+    run_outputs = (
+        Output("actual_flow", "actual_flow", "flow", significant=6),
+        Output("value", "error", places=2),
+    )
+    point_outputs = (MEAN_ERROR, REPEATABILITY)
+    summary_outputs = WORST_OF_BOTH
+
+    def default_points(self, span: Span, setup: Setup, name: str) -> list[Decimal]:
+        return down_to_minimum(span, "1", "0.75", "0.5", "0.25")
+
+    def model(self, x: Inputs) -> Any:
+        """E = (q − q_s) / q_s (formula 6)."""
+        delivered = delivered_flow(x)
+        return (x["nominal"] - delivered) / delivered
+
+    def run_figures(self, x: Values) -> Values:
+        return {"actual_flow": delivered_flow(x)}
+
+    def bounds(self, mpe: float) -> Values:
+        return {"value": mpe}
+
+
+PROCEDURE = describe("plunger-pump", Slot(SettingError(), "10..100 mL/min"), "gravimetric")

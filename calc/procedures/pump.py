@@ -1,0 +1,102 @@
+"""What the two metering pumps share (计量泵流量参数校准规范)."""
+
+from collections.abc import Collection
+from typing import Any
+
+from calc.calibration import Calibration, Setup
+from calc.description import (
+    Check,
+    Column,
+    Form,
+    Inputs,
+    Measured,
+    Procedure,
+    Room,
+    Setting,
+    Slot,
+    Step,
+    Values,
+)
+from calc.fluids import CELSIUS
+
+# For each method: its columns, and the standard that measures each.
+METHODS = {
+    "gravimetric": {"mass": "balance", "density": "hydrometer", "time": "timer"},
+    "volumetric": {"volume": "measure", "temperature": "thermometer", "time": "timer"},
+}
+CONSTANTS = ("air_density", "weight_density", "expansion")
+WEIGHING, MEASURING = ("method", "gravimetric"), ("method", "volumetric")
+
+
+def buoyancy(x: Inputs) -> Any:
+    """C_f = ρ(ρ_b − ρ_a) / (ρ_b(ρ − ρ_a)) (formula 2).
+
+    >>> round(buoyancy({"density": 998.5, "weight_density": 8000, "air_density": 1.2}), 6)
+    1.001053
+    """
+    liquid, weights, air = x["density"], x["weight_density"], x["air_density"]
+    return liquid * (weights - air) / (weights * (liquid - air))
+
+
+def delivered_flow(x: Inputs) -> Any:
+    """q_s = m·C_f/(ρ·t) by weighing (formula 1), or V(1 + β(T − 20 °C))/t by volume (formula 3)."""
+    if "mass" in x:
+        return x["mass"] * buoyancy(x) / (x["density"] * x["time"])
+    return x["volume"] * (1 + x["expansion"] * (x["temperature"] - CELSIUS - 20)) / x["time"]
+
+
+class Pump(Form):
+    classes = ("0.5", "1.0", "2.0", "3.0")
+    columns = (
+        Column("mass", "mass", "g", "m", feed="mass"),
+        # No liquid is as light as air: such a density is in g/mL.
+        Column("density", "density", "kg/m^3", "ρ", floor=3, plausible=(500, 2500)),
+        Column("volume", "volume", "L", "V"),
+        Column(
+            "temperature",
+            "temperature",
+            "degC",
+            "T",
+            plausible=(CELSIUS - 10, CELSIUS + 100),
+            feed="temperature",
+        ),
+        Column("time", "time", "s", "t"),
+    )
+    result_units = (Column("flow", "flow"),)
+    least_points = 5
+
+    def columns_in_use(self, setup: Setup, named: Collection[str]) -> tuple[Column, ...]:
+        used = METHODS[str(setup["method"])]
+        # The paper form has the liquid's temperature beside a weighing too.
+        return tuple(
+            column if column.key in used else column._replace(optional=True, needed=False)
+            for column in self.columns
+            if column.key in used or (column.key == "temperature" and column.key in named)
+        )
+
+    def inputs(self, cells: Values, calibration: Calibration) -> Values:
+        return cells | {key: constant.si for key in CONSTANTS if (constant := calibration.quantity(key))}
+
+    def measured(self, setup: Setup) -> tuple[Measured, ...]:
+        return tuple(Measured(*pair) for pair in METHODS[str(setup["method"])].items())
+
+
+def describe(name: str, slot: Slot, method: str) -> Procedure:
+    return Procedure(
+        name,
+        (slot,),
+        Room((10, 35), (40, 95)),
+        12,
+        (
+            Setting("medium", "text"),
+            Setting("method", "choice", tuple(METHODS), method, required=True, asked=True),
+            Setting("working_pressure", "pressure", limits=(-1e5, 1e9)),
+            Setting("medium_drift", "temperature", limits=(0, 100), difference=True),
+            Setting("air_density", "density", default="1.2 kg/m^3", when=WEIGHING, limits=(0, 2.5)),
+            Setting("air_density_u", "density", when=WEIGHING, limits=(0, 1), uncertainty_of="air_density"),
+            Setting("weight_density", "density", default="8000 kg/m^3", when=WEIGHING, limits=(2000, 25000)),
+            Setting("expansion", "expansion", default="5e-5 1/K", when=MEASURING, limits=(0, 2e-3)),
+        ),
+        (Check("appearance"),),
+        steps=(Step("pump_condition", check="appearance"), Step("warm_up", "point", 600)),
+    )

@@ -1,0 +1,166 @@
+"""What the two soap-film procedures share (皂膜流量计校准规范)."""
+
+from collections.abc import Collection
+from decimal import Decimal
+from typing import Any
+
+from calc.calibration import Calibration, Quantity, Setup
+from calc.description import (
+    Check,
+    Column,
+    Form,
+    Inputs,
+    Lacking,
+    Measured,
+    Observation,
+    Output,
+    Preset,
+    Procedure,
+    Room,
+    Setting,
+    Slot,
+    Step,
+    Values,
+)
+from calc.fluids import CELSIUS, saturation_pressure
+from calc.units import unit
+
+SIDES = ("standard", "meter")
+REFERENCE_FLOW = Output("reference_flow", "reference_flow", "meter_flow", significant=6)
+
+
+def reference_flow(x: Inputs) -> Any:
+    """The flow through the device: q_s · (T_m/T_s) · (p_s − φ_s·p_sv(T_s)) / (p_m − φ_m·p_sv(T_m)).
+
+    Formulas 4 and 11, with Z = 1. `ambient` is what makes the pressures absolute.
+    """
+    warming = x["meter_temperature"] / x["standard_temperature"]
+    return x["standard_flow"] * warming * _dry_pressure(x, "standard") / _dry_pressure(x, "meter")
+
+
+def _dry_pressure(x: Inputs, side: str) -> Any:
+    pressure, humidity = x[f"{side}_pressure"] + x["ambient"], x[f"{side}_humidity"]
+    return pressure - humidity * saturation_pressure(x[f"{side}_temperature"]) if humidity else pressure
+
+
+def _gas_columns(side: str) -> tuple[Column, Column]:
+    pressure, temperature = f"{side}_pressure", f"{side}_temperature"
+    liquid = (CELSIUS - 10, CELSIUS + 60)  # a soap film neither freezes nor boils
+    return (
+        Column(pressure, "pressure", "kPa", f"p_{side[0]}", side, feed=pressure),
+        Column(temperature, "temperature", "degC", f"T_{side[0]}", side, plausible=liquid, feed=temperature),
+    )
+
+
+class SoapFilm(Form):
+    nominal = Column("nominal", "flow", symbol="q", word="flow_point")
+    columns = (
+        *_gas_columns("standard"),
+        Column(
+            "standard_flow",
+            "flow",
+            "",
+            "q_s",
+            "standard",
+            instead=("standard_volume", "time"),
+            feed="standard_flow",
+        ),
+        Column(
+            "standard_volume", "volume", "mL", "V_s", "standard", optional=True, instead=("standard_flow",)
+        ),
+        Column("time", "time", "s", "t", "standard", optional=True, instead=("standard_flow",)),
+        *_gas_columns("meter"),
+        Column("meter_flow", "flow", "", "q_m", "meter", feed="meter_flow"),
+    )
+
+    def columns_in_use(self, setup: Setup, named: Collection[str]) -> tuple[Column, ...]:
+        by_volume = "standard_volume" in named
+        columns = super().columns_in_use(setup, {*named, "time"} if by_volume else named)
+        if by_volume and "standard_flow" not in named:
+            columns = tuple(c for c in columns if c.key != "standard_flow")
+        if setup["pressure"] == "gauge":
+            columns = tuple(c._replace(signed=True) if c.kind == "pressure" else c for c in columns)
+        return columns
+
+    def inputs(self, cells: Values, calibration: Calibration) -> Values:
+        room = calibration.room.get("pressure")
+        gauge = calibration.setup["pressure"] == "gauge"
+        if gauge and room is None:
+            raise Lacking("field.pressure", "environment.pressure")
+        x = dict(cells)
+        x["barometer"] = room.si if room else x["standard_pressure"]
+        x["ambient"] = x["barometer"] if gauge else 0.0
+        if "standard_flow" not in x:
+            x["standard_flow"] = x["standard_volume"] / x["time"]
+        for side in SIDES:
+            humidity = calibration.quantity(f"{side}_humidity")
+            x[f"{side}_humidity"] = humidity.si if humidity else 0.0
+            dry = _dry_pressure(x, side)
+            if isinstance(dry, complex) or dry <= 0:
+                raise ArithmeticError("less pressure than the vapour alone")
+        return x
+
+    def measured(self, setup: Setup) -> tuple[Measured, ...]:
+        return (
+            Measured("standard_flow", "flow"),
+            Measured("standard_pressure", "manometer"),
+            Measured("standard_pressure", "barometer", reading="barometer"),
+            Measured("meter_pressure", "manometer"),
+            Measured("meter_pressure", "barometer", reading="barometer"),
+            Measured("standard_temperature", "thermometer"),
+            Measured("meter_temperature", "thermometer"),
+        )
+
+    def run_figures(self, x: Values) -> Values:
+        return {"reference_flow": reference_flow(x)}
+
+
+def _pascals(value: int) -> Quantity:
+    return Quantity(Decimal(value), unit("Pa"))
+
+
+def _swing_limit(calibration: Calibration) -> Quantity | None:
+    """Table 1."""
+    finest = min((t.accuracy_class for t in calibration.tables if t.accuracy_class), default=None)
+    return None if finest is None else _pascals(20 if finest < 1 else 100)
+
+
+def _humidities(standard: int, meter: int) -> dict[str, str]:
+    return {"standard_humidity": f"{standard} %", "meter_humidity": f"{meter} %"}
+
+
+def describe(name: str, slot: Slot, months: int, *settings: Setting) -> Procedure:
+    return Procedure(
+        name,
+        (slot,),
+        Room((18, 22), (30, 85), swing=1),
+        months,
+        (
+            Setting("medium", "text"),
+            Setting("pressure", "choice", ("absolute", "gauge"), "absolute", required=True, asked=True),
+            Setting("standard_humidity", "ratio", default="100 %", required=True, limits=(0, 1)),
+            Setting("meter_humidity", "ratio", default="100 %", required=True, limits=(0, 1)),
+            Setting("medium_drift", "temperature", limits=(0, 100), difference=True),
+            *settings,
+        ),
+        (Check("appearance"), Check("leak_tight")),
+        (
+            Observation("leak_drop", "pressure", lambda _: _pascals(75), strict=True),
+            Observation("pressure_swing", "pressure", _swing_limit),
+        ),
+        # The specification uses all three, and they differ by 2.2 %.
+        (
+            Preset(
+                "humidity",
+                {"wet": _humidities(100, 100), "wetted": _humidities(0, 100), "dry": _humidities(0, 0)},
+            ),
+        ),
+        (
+            Step("acclimatise"),
+            Step("appearance", check="appearance"),
+            Step("leak_settle", seconds=180),
+            Step("leak_test", seconds=15, check="leak_tight", observation="leak_drop", feed="meter_pressure"),
+            Step("pressure_swing", seconds=30, observation="pressure_swing", feed="meter_pressure"),
+            Step("wetting", seconds=300),
+        ),
+    )

@@ -1,0 +1,40 @@
+"""The electronic soap-film meter, by its instantaneous flow (皂膜流量计校准规范, 7.2.3)."""
+
+from decimal import Decimal
+from typing import Any
+
+from calc.calibration import Setup, Span
+from calc.description import (
+    MEAN_ERROR,
+    REPEATABILITY,
+    WORST_OF_BOTH,
+    Inputs,
+    Output,
+    Setting,
+    Slot,
+    down_to_minimum,
+)
+from calc.procedures.soap_film import REFERENCE_FLOW, SoapFilm, describe, reference_flow
+
+
+class IndicationError(SoapFilm):
+    classes = ("1.0", "1.5", "2.0")
+    other_classes = ("0.5",)
+    least_runs = 2
+    components = (("sensor_position", "u", "0.11 %"),)
+    run_outputs = (REFERENCE_FLOW, Output("value", "error", places=2))
+    point_outputs = (MEAN_ERROR, REPEATABILITY)
+    summary_outputs = WORST_OF_BOTH
+
+    def default_points(self, span: Span, setup: Setup, name: str) -> list[Decimal]:
+        return down_to_minimum(span, "1", "0.5")
+
+    def model(self, x: Inputs) -> Any:
+        """E = (q_m − q_ref) / q_ref (formula 10)."""
+        reference = reference_flow(x)
+        return (x["meter_flow"] - reference) / reference
+
+
+PROCEDURE = describe(
+    "soap-film-meter", Slot(IndicationError(), "50..3000 mL/min"), 24, Setting("tube_volume", "volume")
+)

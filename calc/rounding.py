@@ -1,0 +1,42 @@
+"""Rounding for display: GB/T 8170 (half to even, on the decimal value, once) and JJF 1059.1."""
+
+from decimal import ROUND_HALF_EVEN, ROUND_UP, Context, Decimal
+
+_WIDE = Context(prec=400)
+
+
+def decimal_of(value: float) -> Decimal:
+    """The decimal value that a float stands for, without the noise of its last digits."""
+    return Decimal(f"{value:.12g}")
+
+
+def to_places(value: float, places: int, up: bool = False) -> Decimal:
+    """Round to a number of decimals, which may be negative. Never −0.
+
+    >>> [format(to_places(v, p), "f") for v, p in ((0.35, 1), (1.050, 1), (2500, -3), (-0.001, 2))]
+    ['0.4', '1.0', '2000', '0.00']
+    """
+    step = Decimal(1).scaleb(-places)
+    rounded = decimal_of(value).quantize(step, ROUND_UP if up else ROUND_HALF_EVEN, _WIDE)
+    return rounded if rounded else rounded.copy_abs()
+
+
+def places_for(value: float, significant: int, up: bool = False) -> int:
+    """The decimals that show this many significant digits, after any carry: 0.0996 is 0.10."""
+    if not value:
+        return significant - 1
+    leading = decimal_of(value).adjusted()
+    places = significant - 1 - leading
+    return places - 1 if to_places(value, places, up).adjusted() > leading else places
+
+
+def to_significant(value: float, significant: int) -> str:
+    """
+    >>> to_significant(0.0996, 2), to_significant(1234.5, 2)
+    ('0.10', '1200')
+    """
+    return format(to_places(value, places_for(value, significant)), "f")
+
+
+def decimals(typed: Decimal) -> int:
+    return max(0, -int(typed.as_tuple().exponent))

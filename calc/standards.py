@@ -1,0 +1,86 @@
+"""Which standard serves a reading, and the Type B terms that follow."""
+
+from collections.abc import Iterable, Sequence
+
+from calc.calibration import Calibration, Run, Standard, Table
+from calc.description import Measured, Values
+from calc.fluids import CELSIUS
+from calc.uncertainty import Term, sensitivity, type_b
+
+# What each role measures.
+ROLES = {
+    "flow": "flow",
+    "manometer": "pressure",
+    "barometer": "pressure",
+    "thermometer": "temperature",
+    "hygrometer": "ratio",
+    "balance": "mass",
+    "hydrometer": "density",
+    "measure": "volume",
+    "timer": "time",
+}
+
+
+def serving(
+    standards: Iterable[Standard], measured: Measured, table: Table, reading: float, source: str = ""
+) -> list[Standard]:
+    """The standards that may have given this reading, narrowed as far as the file allows."""
+    of_role = [s for s in standards if s.role == measured.role]
+    if source and (named := [s for s in of_role if s.id == source]):
+        return named
+    if source in ("clock", "derived"):  # a stopwatch's or a hydrometer's certificate does not cover these
+        return []
+    found = [
+        s
+        for s in of_role
+        if not s.origin and s.table in ("", table.name) and s.column in ("", measured.input)
+    ]
+    if len(found) > 1:
+        found = [s for s in found if s.column] or found
+        found = [s for s in found if s.table] or found
+        found = [s for s in found if s.span is None or s.span.covers(reading)] or found
+    return found
+
+
+def standard_term(
+    calibration: Calibration, table: Table, measured: Measured, x: Values, runs: Sequence[Run]
+) -> Term | None:
+    """None if a standard or its accuracy is missing. Of several that may have served, the worst counts."""
+    reading = x[measured.reading or measured.input]
+    # A thermometer's "% of reading" is of what it shows, in °C.
+    shown = reading - CELSIUS if measured.role == "thermometer" else reading
+    candidates = []
+    for source in sorted({run.sources.get(measured.input, "") for run in runs}):
+        found = serving(calibration.standards, measured, table, reading, source)
+        if not found:
+            return None
+        for standard in found:
+            if standard.accuracy is None:
+                return None
+            candidates.append((*type_b(standard.accuracy, shown, standard.span), standard))
+    u, distribution, standard = max(candidates, key=lambda candidate: candidate[0])
+    slope = sensitivity(table.form.model, x, measured.input, u)
+    return Term(
+        measured.role,
+        "B",
+        distribution,
+        u,
+        input=measured.input,
+        sensitivity=slope,
+        name=standard.name,
+        standard=standard,
+    )
+
+
+def other_terms(calibration: Calibration, table: Table, x: Values, value: float) -> list[Term]:
+    """The settings that carry an uncertainty, and the table's own components."""
+    terms = []
+    for setting in calibration.procedure.own_settings:
+        if setting.uncertainty_of in x and (stated := calibration.quantity(setting.key)):
+            name, u = setting.uncertainty_of, stated.difference
+            slope = sensitivity(table.form.model, x, name, u)
+            terms.append(Term("setting", "B", "normal", u, input=name, sensitivity=slope))
+    for component in table.components:
+        u, distribution = type_b(component.accuracy, table.form.relative_to(value, x))
+        terms.append(Term("component", "B", distribution, u, name=component.name))
+    return terms

@@ -1,0 +1,182 @@
+"""A table as a grid of cells: its rows, its order of entry, and the edits that change it."""
+
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from typing import NamedTuple
+
+from calc.calibration import Point, Table
+from calc.description import Column
+from calc.units import Unit, convert
+from sessions import values
+from sessions.edits import Edit, Insert, Put, Remove
+from sessions.keys import Path, Tree, lookup
+from sessions.session import Session
+
+
+class Cell(NamedTuple):
+    """Indices count from 0. The column "nominal" is the point's own value."""
+
+    table: int
+    point: int
+    run: int
+    column: str
+
+    @property
+    def point_path(self) -> Path:
+        return ("tables", self.table, "points", self.point)
+
+    @property
+    def run_path(self) -> Path:
+        return (*self.point_path, "runs", self.run)
+
+    @property
+    def path(self) -> Path:
+        return (*(self.point_path if self.column == "nominal" else self.run_path), self.column)
+
+
+def row_count(table: Table, point: Point) -> int:
+    """The runs in the file, and empty ones for those still owed: voiding a run brings a new row."""
+    if not point.runs:
+        return table.form.runs
+    counting = sum(run.void is None for run in point.runs)
+    return len(point.runs) + max(0, table.form.runs_needed(table, point.nominal) - counting)
+
+
+def reading_at(session: Session, cell: Cell) -> Decimal | None:
+    point = session.calibration.tables[cell.table].points[cell.point]
+    if cell.column == "nominal":
+        return point.nominal
+    return point.runs[cell.run].cells.get(cell.column) if cell.run < len(point.runs) else None
+
+
+def entry_order(session: Session, t: int, start: int = 0) -> Iterator[Cell]:
+    """A table's cells as the procedure fills them: run by run, or up through the points and down again.
+
+    Points before `start` may be left out where that does not change what follows.
+    """
+    table = session.calibration.tables[t]
+    keys = [column.key for column in table.columns]
+    for number, columns in enumerate(table.form.passes or [tuple(keys)]):
+        order = range(0 if table.form.passes else start, len(table.points))
+        if table.form.passes:
+            order = sorted(order, key=lambda p: table.points[p].nominal, reverse=number % 2 == 1)  # type: ignore[assignment]
+        for p in order:
+            point = table.points[p]
+            for r in range(row_count(table, point)):
+                if r >= len(point.runs) or point.runs[r].void is None:
+                    yield from (Cell(t, p, r, key) for key in columns if key in keys)
+
+
+def is_open(session: Session, cell: Cell) -> bool:
+    """Empty, and not stood in for by other cells of its run."""
+    table = session.calibration.tables[cell.table]
+    runs = table.points[cell.point].runs
+    cells = runs[cell.run].cells if cell.run < len(runs) else {}
+    instead = column_of(table, cell.column).instead
+    return cell.column not in cells and not (instead and all(key in cells for key in instead))
+
+
+def column_of(table: Table, key: str) -> Column:
+    return next(c for c in (table.form.nominal, *table.columns, *table.form.result_units) if c.key == key)
+
+
+def first_empty(session: Session) -> Cell | None:
+    tables = session.calibration.tables
+    cells = (cell for t in range(len(tables)) for cell in entry_order(session, t))
+    return next(
+        (c for c in cells if column_of(tables[c.table], c.column).needed and is_open(session, c)), None
+    )
+
+
+def following(session: Session, cell: Cell) -> Iterator[Cell]:
+    """The cells after this one in the order of entry, on through the later tables."""
+    passed = False
+    for other in entry_order(session, cell.table, cell.point):
+        if passed:
+            yield other
+        elif cell.column == "nominal" and other.point == cell.point:
+            passed = True
+            yield other
+        else:
+            passed = other == cell
+    for t in range(cell.table + 1, len(session.calibration.tables)):
+        yield from entry_order(session, t)
+
+
+def _rows_up_to(session: Session, cell: Cell) -> list[Edit]:
+    """Put into the file the rows that the grid was only showing."""
+    table = session.calibration.tables[cell.table]
+    point = table.points[cell.point]
+    rows = range(len(point.runs), max(cell.run + 1, row_count(table, point)))
+    return [Insert((*cell.point_path, "runs", r), {}) for r in rows]
+
+
+def set_cells(
+    session: Session, readings: Mapping[Cell, Decimal | None], captured: Mapping[Cell, Tree] | None = None
+) -> list[Edit]:
+    """Fill or clear cells. `captured` says where a reading came from, if it was not typed."""
+    edits: list[Edit] = []
+    filled = sorted(
+        cell for cell, value in readings.items() if value is not None and cell.column != "nominal"
+    )
+    for cell in {cell.point_path: cell for cell in filled}.values():
+        edits += _rows_up_to(session, cell)
+    for cell, value in readings.items():
+        if value is not None:  # the unit that the grid showed goes on record with the first reading
+            unit = ("tables", cell.table, "units", cell.column)
+            if lookup(session.tree, unit) is None:
+                edits.append(
+                    Put(unit, session.calibration.tables[cell.table].units[cell.column].name, "quiet")
+                )
+        edits.append(Put(cell.path, None if value is None else values.stored(value)))
+        if cell.column != "nominal":
+            edits.append(Put((*cell.run_path, "captured", cell.column), (captured or {}).get(cell), "quiet"))
+    return edits
+
+
+def add_run(session: Session, cell: Cell) -> list[Edit]:
+    """At the end of the cell's point."""
+    table = session.calibration.tables[cell.table]
+    return _rows_up_to(session, cell._replace(run=row_count(table, table.points[cell.point])))
+
+
+def remove_run(session: Session, cell: Cell) -> list[Edit]:
+    return [*_rows_up_to(session, cell), Remove(cell.run_path)]
+
+
+def void_run(session: Session, cell: Cell, reason: str | None) -> list[Edit]:
+    """With no reason, the run counts again."""
+    return [*_rows_up_to(session, cell), Put((*cell.run_path, "void"), reason)]
+
+
+def add_point(session: Session, t: int, nominal: Decimal, index: int | None = None) -> list[Edit]:
+    """At `index`, else where it falls in the order that the points have."""
+    table = session.calibration.tables[t]
+    if index is None:
+        others = [point.nominal for point in table.points]
+        rising = others[0] < others[-1] if len(others) > 1 else bool(table.form.passes)
+        later = (i for i, other in enumerate(others) if (other > nominal if rising else other < nominal))
+        index = next(later, len(others))
+    point: Tree = {"nominal": values.stored(nominal), "runs": [{} for _ in range(table.form.runs)]}
+    unit = ("tables", t, "units", "nominal")
+    stated = [] if lookup(session.tree, unit) else [Put(unit, table.units["nominal"].name, "quiet")]
+    return [*stated, Insert(("tables", t, "points", index), point)]
+
+
+def change_unit(session: Session, t: int, key: str, new: Unit, converting: bool) -> list[Edit]:
+    """Convert the column's readings, or keep their digits because the unit was wrong."""
+    table = session.calibration.tables[t]
+    old = table.units.get(key, new)
+    edits: list[Edit] = []
+    if converting and old != new:
+        for p, point in enumerate(table.points):
+            held = [point.nominal] if key == "nominal" else [run.cells.get(key) for run in point.runs]
+            edits += [
+                Put(Cell(t, p, r, key).path, values.stored(convert(reading, old, new)), "converted")
+                for r, reading in enumerate(held)
+                if reading is not None
+            ]
+        if key == "up" and table.repeat:  # the repeat series is of the same dial
+            series = [values.stored(convert(reading, old, new)) for reading in table.repeat]
+            edits.append(Put(("tables", t, "repeat", "readings"), series, "converted"))
+    return [*edits, Put(("tables", t, "units", key), new.name)]

@@ -1,0 +1,116 @@
+"""The shape of a TOML tree: its tables, its unknown keys, and the misspelt ones among them."""
+
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from calc.problem import Problem
+
+Tree = dict[str, Any]  # as tomllib gives it; never changed in place
+Path = tuple[str | int, ...]  # into a tree; indices count from 0
+
+DEEPEST = 16  # levels of nesting under one key
+
+
+def lookup(tree: Any, path: Path) -> Any:
+    """What stands at the path, or None."""
+    for step in path:
+        try:
+            tree = tree[step]
+        except (LookupError, TypeError):
+            return None
+    return tree
+
+
+def dotted(path: Path) -> str:
+    """A path as messages and the trail give it: standards.2.mpe."""
+    return ".".join(str(step + 1) if isinstance(step, int) else step for step in path)
+
+
+@contextmanager
+def reading(key: str) -> Iterator[None]:
+    """A problem met inside is placed at this key."""
+    try:
+        yield
+    except Problem as problem:
+        problem.place = problem.place._replace(key=".".join(filter(None, (key, problem.place.key))))
+        raise
+
+
+def section(tree: Tree, key: str) -> Tree:
+    found = tree.get(key, {})
+    if not isinstance(found, dict):
+        raise Problem("file.not_table", key=key).at(key=key)
+    return found
+
+
+def sections(tree: Tree, key: str, most: int) -> list[Tree]:
+    found = tree.get(key, [])
+    if not isinstance(found, list) or not all(type(item) is dict for item in found):
+        raise Problem("file.not_list", key=key).at(key=key)
+    if len(found) > most:
+        raise Problem("file.too_many", key=key, most=most).at(key=key)
+    return found
+
+
+def check_keys(tree: Tree, known: Collection[str], even_if_present: bool = False) -> None:
+    """Unknown keys are welcome, unless one looks like a known key whose absence would change a result."""
+    for key in tree:
+        if key not in known:
+            check_size(key, tree[key])
+            if meant := nearest(key, [k for k in known if even_if_present or k not in tree]):
+                raise Problem("file.misspelt", key=key, meant=meant).at(key=key)
+
+
+def check_size(key: str, value: object) -> None:
+    level = [value]
+    for _ in range(DEEPEST):
+        if any(type(item) is int and item.bit_length() > 200 for item in level):
+            raise Problem("value.too_long", longest=60).at(key=key)
+        nested = (
+            item.values() if isinstance(item, dict) else item
+            for item in level
+            if isinstance(item, dict | list)
+        )
+        level = [inner for item in nested for inner in item]
+        if not level:
+            return
+    raise Problem("file.too_deep", deepest=DEEPEST).at(key=key)
+
+
+def nearest(word: str, known: Collection[str]) -> str | None:
+    """The known word that this one is a slip for, if any.
+
+    >>> nearest("air_densty", ["air_density", "method"]), nearest("note", ["nominal", "void"])
+    ('air_density', None)
+    """
+    plain = _folded(word)
+
+    def excess(other: str) -> int:
+        allowed = 0 if len(other) < 3 else 1 if len(other) < 8 else 2
+        return 1 if abs(len(plain) - len(other)) > allowed else _distance(plain, _folded(other)) - allowed
+
+    best = min(known, key=excess, default=None)
+    if best is not None and excess(best) <= 0:
+        return best
+    # "temp" for "temperature", "voided" for "void"
+    stems = (k for k in known if "_" not in k + plain and min(len(plain), len(k)) > 3)
+    return next((k for k in stems if k.startswith(plain) or plain in (f"{k}ed", f"{k}s")), None)
+
+
+def _folded(word: str) -> str:
+    return word.strip().lower().replace("-", "_").replace(" ", "_")
+
+
+def _distance(a: str, b: str) -> int:
+    """Edits between two words, a swap of neighbours counting as one."""
+    rows = [list(range(len(b) + 1))]
+    for i, x in enumerate(a, 1):
+        row = [i]
+        for j, y in enumerate(b, 1):
+            cost = min(rows[-1][j] + 1, row[-1] + 1, rows[-1][j - 1] + (x != y))
+            if i > 1 and j > 1 and x == b[j - 2] and a[i - 2] == y:
+                cost = min(cost, rows[-2][j - 2] + 1)
+            row.append(cost)
+        rows.append(row)
+    return rows[-1][-1]

@@ -1,0 +1,93 @@
+"""The trail of corrections (ISO/IEC 17025, 7.5.2): what an edit leaves behind, and how it is read back."""
+
+from typing import Any
+
+from calc.problem import Place
+from sessions.keys import Path, Tree, dotted, lookup
+from sessions.values import shown
+
+RUN_NOTES = ("captured", "was")  # a run's keys that are about its readings
+_AFFECTS_RESULTS = ("environment", "setup", "checks", "standards", "tables")
+_LEVELS = (("tables", "table"), ("points", "point"), ("runs", "run"))
+
+
+def _is_cell(path: Path) -> bool:
+    return (
+        len(path) == 7 and path[:5:2] == ("tables", "points", "runs") and path[6] not in ("void", *RUN_NOTES)
+    )
+
+
+def _has_readings(part: Any, level: int = 0) -> bool:
+    """Of a session (level 0), a table, a point or a run."""
+    if level == len(_LEVELS):
+        return bool(part)
+    return any(_has_readings(inner, level + 1) for inner in part.get(_LEVELS[level][0], ()))
+
+
+def entry(tree: Tree, path: Path, old: Any, new: Any, action: str) -> Tree | None:
+    """The trail's line for a change to `tree`. Ordinary first entry leaves none."""
+    if action == "quiet" or (path[0] not in _AFFECTS_RESULTS and path != ("record", "date")):
+        return None
+    place: Tree = {}
+    rest = path
+    for key, name in _LEVELS:
+        if len(rest) > 1 and rest[0] == key:
+            place[name], rest = int(rest[1]) + 1, rest[2:]
+    if (
+        "point" in place
+        and (nominal := lookup(tree, (*path[:4], "nominal"))) is not None
+        and (rest or old or "run" in place)
+    ):
+        place["nominal"] = nominal  # points may move later; this says which it was
+
+    if _is_cell(path):
+        if old is None and lookup(tree, (*path[:6], "was", path[6])) is None:
+            return None
+        place |= {"column": path[6], "unit": _unit(tree, path)}
+    elif place and not rest:
+        if not _has_readings(old or new or {}, len(path) // 2):
+            return None
+    elif rest == ("void",):
+        action = "voided" if new else "restored"
+    elif old is None and (path[0] in ("environment", "checks", "record") or not _has_readings(tree)):
+        return None
+    else:
+        place["key"] = dotted(rest)
+    action = action or ("deleted" if new is None else "entered" if old is None else "changed")
+    return {"action": action, **place, **{key: v for key, v in (("old", old), ("new", new)) if v is not None}}
+
+
+def _unit(tree: Tree, cell: Path) -> str:
+    return shown(lookup(tree, (*cell[:2], "units", cell[6])))
+
+
+def struck_through(tree: Tree, path: Path, old: Any, action: str) -> tuple[Path, list[str]] | None:
+    """Where a corrected cell keeps its old values. They travel with the run, as on paper."""
+    if old is None or action or not _is_cell(path):
+        return None
+    where = (*path[:6], "was", path[6])
+    return where, [*_listed(lookup(tree, where)), f"{shown(old)} {_unit(tree, path)}"]
+
+
+def _listed(was: Any) -> list[str]:
+    return [shown(item) for item in (was if isinstance(was, list) else [was] if was else [])]
+
+
+def earlier_values(tree: Tree, table: int, point: int, run: int, column: str) -> list[str]:
+    """What a cell held before, oldest first; with the unit only where it was another. Indices from 0."""
+    cell = ("tables", table, "points", point, "runs", run, column)
+    was = _listed(lookup(tree, (*cell[:6], "was", column)))
+    return [text.removesuffix(f" {_unit(tree, cell)}") for text in was]
+
+
+def place_of(line: Tree) -> Place:
+    """Of a line of the trail."""
+    table, point, run = (line[key] if type(line.get(key)) is int else 0 for _, key in _LEVELS)
+    return Place(table, point, run, shown(line.get("column")), shown(line.get("key")))
+
+
+def value_text(value: Any) -> str:
+    """A line's `old` or `new` on one line, be it a reading, a run or a whole point."""
+    if isinstance(value, dict):
+        return ", ".join(f"{key} {value_text(item)}" for key, item in value.items() if key != "captured")
+    return f"[{'; '.join(map(value_text, value))}]" if isinstance(value, list) else shown(value)

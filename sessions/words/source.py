@@ -1,0 +1,12 @@
+"""Sources of uncertainty other than the standards."""
+
+WORDS = {
+    "repeatability": ("repeatability", "测量重复性"),
+    "reading": ("reading the scale", "估读"),
+    "vapour_pressure": ("saturation vapour pressure", "饱和蒸气压"),
+    "standard_compressibility": ("compressibility at the standard", "标准装置处压缩因子"),
+    "meter_compressibility": ("compressibility at the device", "被校装置处压缩因子"),
+    "sensor_position": ("temperature difference and sensor position", "温差与光电传感器安装位置"),
+    "normal": ("normal", "正态"),
+    "rectangular": ("rectangular", "均匀"),
+}
