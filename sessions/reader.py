@@ -14,7 +14,7 @@ from sessions.table_reader import Known, read_table
 FORMAT = 1
 MOST_TABLES, MOST_STANDARDS = 10, 100
 
-_PARTS = ("format", "procedure", "record", "device", "environment", "setup", "checks", "standards", "tables")
+PARTS = ("format", "procedure", "record", "device", "environment", "setup", "checks", "standards", "tables")
 _STANDARD_TEXTS = ("name", "model", "serial", "certificate", "table", "column", "id", "origin")
 _STANDARD_KEYS = ("role", "range", "mpe", "U", "k", "u", "valid_until", *_STANDARD_TEXTS)
 _ROOM = {f"{key}{end}": kind for key, kind in header.ROOM.items() for end in ("", "_min", "_max")}
@@ -23,7 +23,7 @@ _ROOM = {f"{key}{end}": kind for key, kind in header.ROOM.items() for end in (""
 def read(tree: Tree, known: Known | None = None) -> Calibration:
     """`known` holds the points already read, which an edit shares with the tree before it."""
     _check_format(tree)
-    check_keys(tree, _PARTS)
+    check_keys(tree, PARTS)
     with reading("procedure"):
         described = procedure(values.choice(tree.get("procedure"), NAMES, "field.procedure"))
     for key in ("trail", "signatures"):

@@ -1,0 +1,1 @@
+"""Many sessions at once: finding, recomputing and indexing them. The TOML files are the only truth."""
