@@ -69,6 +69,7 @@ def standard_term(
         sensitivity=slope,
         name=standard.name,
         standard=standard,
+        kind=ROLES[measured.role],
     )
 
 
@@ -79,7 +80,7 @@ def other_terms(calibration: Calibration, table: Table, x: Values, value: float)
         if setting.uncertainty_of in x and (stated := calibration.quantity(setting.key)):
             name, u = setting.uncertainty_of, stated.difference
             slope = sensitivity(table.form.model, x, name, u)
-            terms.append(Term("setting", "B", "normal", u, input=name, sensitivity=slope))
+            terms.append(Term("setting", "B", "normal", u, input=name, sensitivity=slope, kind=setting.kind))
     for component in table.components:
         u, distribution = type_b(component.accuracy, table.form.relative_to(value, x))
         terms.append(Term("component", "B", distribution, u, name=component.name))

@@ -23,6 +23,7 @@ class Term(NamedTuple):
     sensitivity: float = 1.0
     name: str = ""  # the user's name for the standard or the component
     standard: Standard | None = None
+    kind: str = ""  # of quantity that the input is
 
     @property
     def contribution(self) -> float:

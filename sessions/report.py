@@ -1,25 +1,52 @@
 """A result as plain data: what `compute --json` prints, and what a signature stores."""
 
+from decimal import Decimal
 from math import isfinite
 from typing import Any
 
+from calc.budget_lines import budget_lines
+from calc.monte_carlo import Simulation, Trials
+from calc.problem import Place
 from calc.results import Figures, Finding, PointResult, Result, TableResult
 from sessions.keys import Tree
+from sessions.names import table_title
 from sessions.values import stored
-from sessions.words import language, say_in
+from sessions.words import language, say_in, where
 
 
 def message(finding: Finding, lang: str | None = None) -> str:
     return say_in(lang or language(), f"finding.{finding.code}", **finding.params)
 
 
-def as_data(result: Result) -> Tree:
+def place_name(result: Result, place: Place, lang: str | None = None) -> str:
+    """Where a finding is, as the screen calls things. A lone table goes without saying."""
+    lang = lang or language()
+    table = result.calibration.tables[place.table - 1] if place.table else None
+    if table is None:
+        return ""
+    parts = [table_title(table, lang)] if len(result.tables) > 1 else []
+    parts.append(where(Place(point=place.point, run=0 if table.form.dial else place.run), lang))
+    parts += [say_in(lang, column.label) for column in table.columns if column.key == place.column]
+    return say_in(lang, "place.comma").join(filter(None, parts))
+
+
+def placed_message(result: Result, finding: Finding, lang: str | None = None) -> str:
+    lang = lang or language()
+    place, sentence = place_name(result, finding.place, lang), message(finding, lang)
+    return say_in(lang, "place.at", place=place, sentence=sentence) if place else sentence
+
+
+def as_data(result: Result, trials: Trials | None = None) -> Tree:
     """Figures are unrounded, and null where they cannot be had. `text` holds them as they are shown."""
+    tables = [_table(table) for table in result.tables]
+    for table, simulations in zip(tables, trials or (), strict=False):
+        for point, simulation in zip(table["points"], simulations, strict=True):
+            point["monte_carlo"] = simulation and _simulation(simulation)
     return {
         "procedure": result.calibration.procedure.name,
         "verdict": result.verdict,
         "decision": result.decision,
-        "tables": [_table(table) for table in result.tables],
+        "tables": tables,
         "checks": {check.key: check.outcome for check in result.checks},
         "findings": [_finding(finding) for finding in result.findings],
     }
@@ -46,11 +73,10 @@ def _table(result: TableResult) -> Tree:
 
 def _point(point: PointResult, table: TableResult) -> Tree:
     form = table.table.form
-    nominal = stored(point.point.nominal)
     run_keys = [output.key for output in form.run_outputs]
     limit = point.nearest_limit
     return {
-        "nominal": nominal if isinstance(nominal, int) else float(nominal),
+        "nominal": _number(point.point.nominal),
         "runs": [
             {"run": r, **_figures(run.figures, run_keys)}
             for r, run in enumerate(point.runs, 1)
@@ -58,30 +84,52 @@ def _point(point: PointResult, table: TableResult) -> Tree:
         ],
         **_figures(point.figures, [*(output.key for output in form.point_outputs), "uc", "U", "U_relative"]),
         "budget": _budget(point, table),
+        "freedom": _finite(point.budget.freedom) if point.budget else None,
         "share": limit.share if limit else None,
         "verdict": point.verdict,
         "decision": point.decision,
     }
 
 
+def _number(reading: Decimal) -> int | float:
+    held = stored(reading)
+    return held if isinstance(held, int) else float(held)
+
+
+def _finite(freedom: float) -> float | None:
+    return freedom if isfinite(freedom) else None
+
+
 def _budget(point: PointResult, table: TableResult) -> list[Tree] | None:
     if point.budget is None:
         return None
-    scale = table.units["value"].scale
     return [
         {
-            "source": term.source,
-            "input": term.input,
-            "name": term.name,
-            "type": term.type,
-            "distribution": term.distribution,
-            "contribution": term.contribution / scale,
-            "freedom": term.freedom if isfinite(term.freedom) else None,
+            "source": line.term.source,
+            "input": line.term.input,
+            "name": line.term.name,
+            "type": line.term.type,
+            "distribution": line.term.distribution,
+            "u": line.u.value,
+            "unit": line.u.unit.name,
+            "sensitivity": line.sensitivity.value,
+            "sensitivity_unit": line.sensitivity.unit.name,
+            "contribution": line.contribution.value,
+            "freedom": _finite(line.term.freedom),
         }
-        for term in point.budget.terms
+        for line in budget_lines(point.budget, table)
     ]
 
 
+def _simulation(simulation: Simulation) -> Tree:
+    figures = {key: getattr(simulation, key).value for key in ("mean", "u", "low", "high", "covered")}
+    return {"trials": simulation.trials, **figures, "holds": simulation.holds}
+
+
 def _finding(finding: Finding) -> Tree:
-    place: dict[str, Any] = {key: value for key, value in finding.place._asdict().items() if value}
-    return {"code": finding.code, "kind": finding.kind, "message": message(finding), **place}
+    data: dict[str, Any] = {key: value for key, value in finding.place._asdict().items() if value}
+    if clause := finding.params.get("clause"):
+        data["clause"] = clause
+    if isinstance(likely := finding.params.get("likely"), Decimal):
+        data["likely"] = _number(likely)
+    return {"code": finding.code, "kind": finding.kind, "message": message(finding), **data}

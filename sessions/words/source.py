@@ -7,6 +7,9 @@ WORDS = {
     "standard_compressibility": ("compressibility at the standard", "标准装置处压缩因子"),
     "meter_compressibility": ("compressibility at the device", "被校装置处压缩因子"),
     "sensor_position": ("temperature difference and sensor position", "温差与光电传感器安装位置"),
+    "component": ("other component", "其他分量"),
+    "at.standard": ("{role}, standard", "{role}（标准器处）"),
+    "at.meter": ("{role}, meter", "{role}（被校表处）"),
     "normal": ("normal", "正态"),
     "rectangular": ("rectangular", "均匀"),
 }

@@ -1,0 +1,70 @@
+"""A budget as the specifications table it: each term in the units of the table, with its digits."""
+
+from math import isfinite
+from typing import NamedTuple
+
+from calc.results import Figure, TableResult
+from calc.rounding import places_for
+from calc.uncertainty import Budget, Term
+from calc.units import ONE, PERCENT, SI, Unit, unit
+
+
+class BudgetLine(NamedTuple):
+    term: Term
+    u: Figure
+    sensitivity: Figure  # in the value's unit for each of u's
+    contribution: Figure
+    share: Figure  # of the variance
+    freedom: Figure | None  # None is infinite
+
+
+def significant(value: float, in_unit: Unit, digits: int) -> Figure:
+    return Figure(value, in_unit, max(0, places_for(value, digits)) if value else 0)
+
+
+def freedom_figure(freedom: float) -> Figure | None:
+    if not isfinite(freedom) or freedom >= 1e6:
+        return None
+    return Figure(freedom, ONE, 0 if freedom >= 100 or freedom == int(freedom) else 1)
+
+
+def quotient(above: Unit, below: Unit) -> Unit:
+    """
+    >>> quotient(unit("m^3/h"), unit("L")).label, quotient(ONE, unit("kPa")).label
+    ('(m³/h)/L', '1/kPa')
+    """
+    if above == below:
+        return ONE
+    top, bottom = (f"({u.name})" if "/" in u.name else u.name or "1" for u in (above, below))
+    return Unit(f"{top}/{bottom}", "other", above.times * below.per, above.per * below.times)
+
+
+def budget_lines(budget: Budget, table: TableResult) -> list[BudgetLine]:
+    result = table.units["value"]
+    lines = []
+    for term in budget.terms:
+        own = _unit_of(term, table)
+        per = quotient(result, own)
+        slope = term.sensitivity / per.scale
+        exactly_one = per == ONE and abs(abs(slope) - 1) < 1e-7
+        lines.append(
+            BudgetLine(
+                term,
+                significant(term.u / own.scale, own, 2),
+                Figure(round(slope), ONE, 0) if exactly_one else significant(slope, per, 3),
+                significant(term.contribution / result.scale, result, 2),
+                Figure(100 * (term.contribution / budget.uc) ** 2 if budget.uc else 0.0, PERCENT, 0),
+                freedom_figure(term.freedom),
+            )
+        )
+    return lines
+
+
+def _unit_of(term: Term, table: TableResult) -> Unit:
+    """An input that is no column takes the table's first unit of its kind."""
+    units = table.table.units
+    if term.input in units:
+        return units[term.input]
+    if not term.input:
+        return table.units["value"]
+    return next((u for u in units.values() if u.kind == term.kind), None) or unit(SI[term.kind])
