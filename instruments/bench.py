@@ -44,7 +44,7 @@ class Conditions(NamedTuple):
     pressure: float
 
     def actual_flow(self, standardised: Decimal, temperature: float, pressure: float) -> Decimal:
-        """q = qₛ · (T / Tₛ) · (pₛ / p), for an ideal gas at T (K) and p (Pa, absolute), with a guard digit."""
+        """q = qₛ · (T / Tₛ) · (pₛ / p), for an ideal gas at T (K) and absolute p (Pa). Adds a digit."""
         if not (temperature > 0 and pressure > 0):
             raise Problem("instrument.gas_state")
         ratio = Decimal(temperature / self.temperature * self.pressure / pressure)

@@ -43,6 +43,14 @@ _INSTRUMENT = ("name", "driver", "port", "usb", "serial", "settings", "feeds", *
 _FEED_TEXTS = ("target", "quantity", "channel", "standard", "reference", "tolerance")
 _FEED = (*_FEED_TEXTS, "window", "reference_temperature", "reference_pressure")
 _STANDARD_TEXTS = ("role", "name", "model", "serial", "range", "mpe", "U", "u", "certificate")
+# What other programs call our keys, where the spelling alone does not show it.
+_OTHER_NAMES = {
+    "baudrate": "baud",
+    "bytesize": "bits",
+    "databits": "bits",
+    "stopbits": "stop",
+    "serialnumber": "serial",
+}
 _STANDARD = ("id", "correction", "k", "valid_until", *_STANDARD_TEXTS)
 
 
@@ -121,7 +129,8 @@ def _extra(table: Table, known: Collection[str]) -> dict[str, Any]:
     extra = {key: value for key, value in table.items() if key not in known}
     absent = [key for key in known if key not in table]
     for key in extra:
-        for likely in get_close_matches(key.lower(), absent, 1, 0.8):
+        meant = _OTHER_NAMES.get(key.lower().replace("_", ""), key.lower())
+        for likely in get_close_matches(meant, absent, 1, 0.8):
             raise Problem("bench.misspelt", likely=likely).at(key=key)
     return extra
 

@@ -122,7 +122,7 @@ class Link:
 
     def lines(self, timeout: float, framing: Framing) -> Iterator[str]:
         """Whole lines, until the timeout or until the instrument has spoken and fallen silent."""
-        end = until = time.monotonic() + timeout
+        end = until = min(time.monotonic() + timeout, self.deadline)
         echo = self._request.strip(framing.ends + BETWEEN_LINES)
         data, spoke = b"", False
         while True:
@@ -143,7 +143,7 @@ class Link:
         """Send a binary request, and gather bytes until `find` sees its reply among them."""
         framing = Framing(headed=True)
         self.send(request, framing)
-        end = until = time.monotonic() + timeout
+        end = until = min(time.monotonic() + timeout, self.deadline)
         heard = reply = b""
         while len(heard) < LONGEST and time.monotonic() < end and (data := self._receive(until)):
             heard += data
@@ -158,8 +158,8 @@ class Link:
         raise Unanswered("instrument.silent")
 
     def _split(self, data: bytes, framing: Framing) -> None:
-        unpaused = data.translate(None, b"\x11\x13")  # XON and XOFF
-        *whole, self._partial = re.split(b"[" + framing.ends + b"]", self._partial + unpaused)
+        text = data.translate(None, b"\x11\x13\x0c")  # XON, XOFF and a printer's form feed
+        *whole, self._partial = re.split(b"[" + framing.ends + b"]", self._partial + text)
         if whole and self._torn:
             whole, self._torn = whole[1:], False
         self._lines.extend(line for line in whole if len(line) <= LONGEST)

@@ -30,9 +30,9 @@ class Additel(Driver):
         address = int(self.settings["address"])
 
         def parse(line: str) -> str | None:
-            # The address is digits, or one raw byte.
-            found = re.fullmatch(rf"(?: *([0-9]{{1,3}})|(.)):([FE]):{command}(?::(.*))?", line)
-            if not found or address not in (ANY_UNIT, int(found[1]) if found[1] else ord(found[2])):
+            # The address is digits, or one raw byte, which may have passed for a line end.
+            found = re.fullmatch(rf"(?: *([0-9]{{1,3}})|(.?)):([FE]):{command}(?::(.*))?", line)
+            if not found or address not in (ANY_UNIT, int(found[1]) if found[1] else ord(found[2] or "\0")):
                 return None
             if found[3] == "E":
                 raise Problem("instrument.error", reply=f"{command}:{found[4]}")

@@ -67,7 +67,7 @@ class Alicat(Driver):
         if not lines:
             raise Unanswered("instrument.silent")
         row = matching(
-            rf"{letter} +D([0-9]+) +[0-9]+ +(.+?) +(?:s )?decimal +\S+(?: +[0-9]+ +[0-9]+ +(\S+))?.*"
+            rf"{letter} +D([0-9]+) +[0-9]+ +([^* ].*?) +(?:s )?decimal +\S+(?: +[0-9]+ +[0-9]+ +(\S+))?.*"
         )
         rows = [found for found in map(row, lines) if found]
         columns = [Column(" ".join(found[2].split()), found[3] or "") for found in rows]

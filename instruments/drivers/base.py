@@ -13,7 +13,7 @@ T = TypeVar("T")
 
 NUMBER = r"(?:[+-] *)?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 SCIENTIFIC = NUMBER + r"(?:[eE][+-]?[0-9]+)?"
-UNIT = r"[^ 0-9.,:?+-][^ :?]*"
+UNIT = r"[^ 0-9.,:/?+-][^ :?]*"
 IDN = r"(?:\*IDN )?[^,]*[A-Za-z][^,]*,[^,]+, *([^,]*[^, ]) *,[^,]+"  # maker, model, serial, firmware
 BRIEF = 1.0  # s to wait for a reply that an instrument need not give
 

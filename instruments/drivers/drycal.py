@@ -4,7 +4,6 @@ from calc import units
 from calc.problem import Problem
 from instruments.bench import Conditions
 from instruments.drivers.base import NUMBER, Driver, matching, refuse
-from instruments.link import Framing
 from instruments.reading import Reading, reading
 
 STROKE = 180.0  # s, at the lowest flows
@@ -16,11 +15,10 @@ def _fields(line: str) -> list[str] | None:
     line = line.replace("\0", "")
     refuse(line, rejected="!NAK.*")
     if line.lstrip().startswith("$ACK"):
-        return None
+        return []
     fields = [field.strip() for field in line.split(",")]
-    if len(fields) < FEWEST_FIELDS or not all(matching(NUMBER)(fields[at]) for at in (0, 1, 5, 7)):
-        refuse(line, garbled=".*")  # not waited out: the timeout is minutes
-    return fields
+    whole = len(fields) >= FEWEST_FIELDS and all(matching(NUMBER)(fields[at]) for at in (0, 1, 5, 7))
+    return fields if whole else None
 
 
 def _flow(fields: list[str]) -> Reading:
@@ -34,12 +32,13 @@ def _flow(fields: list[str]) -> Reading:
 
 
 class DryCal(Driver):
-    framing = Framing(grace=STROKE)
     timeout = STROKE
     _serial = ""
 
     def read(self) -> list[Reading]:
         fields = self.ask("$GET DS DC\r", _fields)
+        while not fields:  # an acknowledgement: the stroke is still to come
+            fields = self.hear(_fields)
         self._serial = fields[SERIAL] if len(fields) > SERIAL else ""
         pressure = reading(fields[7], fields[8], "pressure")._replace(reference="absolute")
         return [_flow(fields), reading(fields[5], fields[6], "temperature"), pressure]

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 
 from calc.problem import Problem
 from instruments.drivers.base import BRIEF, IDN, SCIENTIFIC, Driver, check_unit, matching, refuse
-from instruments.link import Link, Unplugged
+from instruments.link import LISTEN, Link, Unplugged
 from instruments.reading import Reading, reading
 
 REPEATS = 10.0  # s after which a channel that gives nothing new is taken as not measuring
@@ -35,6 +35,7 @@ class Fluke1529(Driver):
         if not self._asked_for_stamps:
             # A 1529's bare number may be ohms or volts. This adds the unit, until it is switched off.
             self.tell("FORM:STAM ON\r\n")
+            self.link.settle(LISTEN, BRIEF, self.framing)
             self._asked_for_stamps = True
         readings, problems = [], []
         for channel in _channels(self.settings):

@@ -34,7 +34,7 @@ class SimulatedBench:
     ) -> str:
         """Add an instrument, and return its port's name.
 
-        `truth` gives the true value in SI units (humidity as a fraction), and is called from the port's thread.
+        `truth` gives the true value in SI units (humidity as a fraction). The port's thread calls it.
         `noise` is a standard deviation in the displayed unit. For an instrument of several quantities, each
         argument may be a mapping by quantity; a plain one is for the first quantity of the device.
         """
