@@ -138,6 +138,7 @@ def _extra(table: Table, known: Collection[str]) -> dict[str, Any]:
 def _instrument(table: Table) -> Instrument:
     extra = _extra(table, _INSTRUMENT)
     name, driver, port = (_text(table, key, required=True).strip() for key in ("name", "driver", "port"))
+    driver = drivers.describe(driver).name
     for setting in drivers.describe(driver).settings:
         if setting.key in extra:
             raise Problem("bench.misspelt", likely=f"settings.{setting.key}").at(key=setting.key)

@@ -115,6 +115,7 @@ class Link:
                 return found
             other = line
         if unended := self._partial.strip(BETWEEN_LINES):
+            self._partial, self._torn = b"", not framing.headed  # or it would run into the next line
             raise Unanswered("instrument.unended", reply=shown(unended[:40]))
         if other:
             raise Problem("instrument.garbled", reply=shown(other.encode("latin-1")[:60]))

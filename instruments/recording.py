@@ -5,6 +5,7 @@ import time
 from collections import deque
 from typing import NamedTuple
 
+from calc.numerals import parse_number
 from calc.problem import Problem
 from instruments.bench import Instrument
 from instruments.link import Traffic, Unplugged
@@ -37,13 +38,13 @@ def loads(text: str) -> Recording:
             row = json.loads(line)
             if instrument:
                 data = row["sent" if "sent" in row else "received"].encode("latin-1")
-                traffic.append(Traffic(float(row["time"]), "sent" in row, data))
+                traffic.append(Traffic(float(parse_number(str(row["time"]))), "sent" in row, data))
             elif row["format"] == FORMAT:
                 settings = {key: str(value) for key, value in row["settings"].items()}
                 instrument = Instrument("", str(row["driver"]), "", settings=settings)
             else:
                 raise Problem("instrument.recording").at(line=count)
-        except (ValueError, LookupError, TypeError, AttributeError, OverflowError, RecursionError) as error:
+        except (ValueError, LookupError, TypeError, AttributeError, RecursionError, Problem) as error:
             raise Problem("instrument.recording").at(line=count) from error
     if not instrument:
         raise Problem("instrument.recording")

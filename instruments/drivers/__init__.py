@@ -162,13 +162,12 @@ DRIVERS = {each.name: each for each in _ALL}
 
 
 def describe(name: str) -> Description:
-    if name not in DRIVERS:
-        raise Problem("bench.choice", key="driver", text=name, choices=list(DRIVERS))
-    return DRIVERS[name]
+    return DRIVERS.get(name) or DRIVERS[Setting("driver", choices=tuple(DRIVERS)).read(name)]
 
 
 def load(name: str) -> "type[Driver]":
-    module = "a_and_d" if name == "and" else describe(name).name.replace("-", "_")
+    name = describe(name).name
+    module = "a_and_d" if name == "and" else name.replace("-", "_")
     driver: type[Driver] = import_module(f"{__name__}.{module}").DRIVER
     return driver
 

@@ -108,6 +108,15 @@ def test_a_stream_joined_in_mid_line_loses_no_sign_or_digit(driver, joined):
     assert told(connect(driver, port).read()).startswith("mass -192.21 g")
 
 
+def test_half_a_line_does_not_run_into_the_next():
+    connection = connect(
+        "line", ScriptedPort({}, unasked=[(2, b"12"), (4, b"34.5 g\r\n"), (5, b"34.6 g\r\n")])
+    )
+    with pytest.raises(Problem, match="unended"):
+        connection.read()
+    assert told(connection.read()) == "mass 34.6 g"
+
+
 def test_a_print_key_after_silence_is_read_at_the_first_press():
     assert told(connect("line", ScriptedPort({}, unasked=[(3, b"12.5 g\r\n")])).read()) == "mass 12.5 g"
 

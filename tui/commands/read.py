@@ -90,7 +90,7 @@ def _instrument(args: Namespace, recorded: Instrument | None) -> Instrument:
             raise Problem("instrument.set", text=given)
         settings[key.strip()] = value
     instrument = base._replace(
-        driver=(args.driver or base.driver).lower(), settings=settings, serial=args.serial
+        driver=drivers.describe(args.driver or base.driver).name, settings=settings, serial=args.serial
     )
     check(instrument)
     return instrument._replace(line=read_line(vars(args), drivers.line_of(instrument)))
