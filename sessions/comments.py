@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sessions.keys import Path
 
-END: Path = ("",)  # after the last key
+END: Path = (-1,)  # after the last key
 
 
 class Comment(NamedTuple):

@@ -2,6 +2,7 @@
 
 import datetime
 import getpass
+import os
 import zlib
 from collections.abc import Iterable
 from contextlib import suppress
@@ -14,7 +15,7 @@ from sessions import settings
 from sessions.edits import Edit, apply, now
 from sessions.lock import Lock
 from sessions.session import Session, from_bytes, to_bytes
-from sessions.storage import read_bytes, write_whole
+from sessions.storage import read_bytes, remove_scratch, write_whole
 
 
 class Editor:
@@ -28,6 +29,8 @@ class Editor:
             self.lock = Lock(path)
         except Problem as problem:
             self._refusal = problem
+        if self.lock and self.lock.inherited:
+            remove_scratch(path)
         try:
             self._on_disk = read_bytes(path)
             self.session = from_bytes(self._on_disk, path)
@@ -135,7 +138,7 @@ class Editor:
 
     def save_as(self, path: Path) -> None:
         """Go on in a new file. Raises `Problem`."""
-        if path.exists():
+        if os.path.lexists(path):
             raise Problem("disk.exists").at(file=str(path))
         raw = to_bytes(self.session)
         write_whole(path, raw)

@@ -56,20 +56,20 @@ def apply(
         if isinstance(edit, Put):
             undo.append(Put(path, old, action))
             if struck := trail.struck_through(tree, path, old, action):
-                tree = _with(tree, *struck)
-            tree = _with(tree, path, new)
+                tree = replaced(tree, *struck)
+            tree = replaced(tree, path, new)
         else:
             undo.append(Remove(path) if old is None else Insert(path, old))
             items, index = lookup(tree, path[:-1]) or [], int(path[-1])
             rest = items[index + 1 :] if new is None else [new, *items[index:]]
-            tree = _with(tree, path[:-1], items[:index] + rest)
+            tree = replaced(tree, path[:-1], items[:index] + rest)
             notes = comments.shifted(notes, path, -1 if new is None else 1)
         if entry:
             entries.append({"time": time or now(), "by": by, **entry})
     if not undo:
         return session, []
     if entries:
-        tree = _with(tree, ("trail",), [*tree.get("trail", []), *entries])
+        tree = replaced(tree, ("trail",), [*tree.get("trail", []), *entries])
     known = {
         id(entry): (table, point)
         for raw, table in zip(session.tree.get("tables", []), session.calibration.tables, strict=True)
@@ -78,12 +78,12 @@ def apply(
     return Session(tree, read(tree, known), notes), undo[::-1]
 
 
-def _with(tree: Any, path: Path, value: Any) -> Any:
+def replaced(tree: Any, path: Path, value: Any) -> Any:
     """A copy with one value replaced, sharing all the rest."""
     step, rest = path[0], path[1:]
     if rest:
         inner = lookup(tree, (step,))
-        value = _with(inner if isinstance(inner, dict | list) else {}, rest, value)
+        value = replaced(inner if isinstance(inner, dict | list) else {}, rest, value)
     if isinstance(step, int):
         return [*tree[:step], value, *tree[step + 1 :]]
     if value is None or (value == {} and step in trail.RUN_NOTES):

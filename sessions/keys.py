@@ -1,15 +1,16 @@
 """The shape of a TOML tree: its tables, its unknown keys, and the misspelt ones among them."""
 
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from typing import Any
 
+from calc.numerals import LONGEST
 from calc.problem import Problem
 
 Tree = dict[str, Any]  # as tomllib gives it; never changed in place
 Path = tuple[str | int, ...]  # into a tree; indices count from 0
 
-DEEPEST = 16  # levels of nesting under one key
+DEEPEST = 24  # levels of nesting
+_WIDEST = 10**LONGEST
 
 
 def lookup(tree: Any, path: Path) -> Any:
@@ -27,14 +28,20 @@ def dotted(path: Path) -> str:
     return ".".join(str(step + 1) if isinstance(step, int) else step for step in path)
 
 
-@contextmanager
-def reading(key: str) -> Iterator[None]:
-    """A problem met inside is placed at this key."""
-    try:
-        yield
-    except Problem as problem:
-        problem.place = problem.place._replace(key=".".join(filter(None, (key, problem.place.key))))
-        raise
+class reading:
+    """A problem met inside `with reading(key)` is placed at this key."""
+
+    __slots__ = ("key",)
+
+    def __init__(self, key: str) -> None:
+        self.key = key
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: object, trace: object) -> None:
+        if isinstance(error, Problem):
+            error.place = error.place._replace(key=".".join(filter(None, (self.key, error.place.key))))
 
 
 def section(tree: Tree, key: str) -> Tree:
@@ -56,26 +63,29 @@ def sections(tree: Tree, key: str, most: int) -> list[Tree]:
 def check_keys(tree: Tree, known: Collection[str], even_if_present: bool = False) -> None:
     """Unknown keys are welcome, unless one looks like a known key whose absence would change a result."""
     for key in tree:
-        if key not in known:
-            check_size(key, tree[key])
-            if meant := nearest(key, [k for k in known if even_if_present or k not in tree]):
-                raise Problem("file.misspelt", key=key, meant=meant).at(key=key)
+        if key not in known and (
+            meant := nearest(key, [k for k in known if even_if_present or k not in tree])
+        ):
+            raise Problem("file.misspelt", key=key, meant=meant).at(key=key)
 
 
-def check_size(key: str, value: object) -> None:
-    level = [value]
-    for _ in range(DEEPEST):
-        if any(type(item) is int and item.bit_length() > 200 for item in level):
-            raise Problem("value.too_long", longest=60).at(key=key)
-        nested = (
-            item.values() if isinstance(item, dict) else item
-            for item in level
-            if isinstance(item, dict | list)
-        )
-        level = [inner for item in nested for inner in item]
-        if not level:
-            return
-    raise Problem("file.too_deep", deepest=DEEPEST).at(key=key)
+def check_size(tree: Tree) -> None:
+    """Whatever passes can be shown, hashed and written again without exhausting the stack."""
+    for key, value in tree.items():
+        level = [value]
+        for _ in range(DEEPEST + (key == "trail")):  # which keeps a deleted table one level further in
+            inner: list[object] = []
+            for item in level:
+                if type(item) is dict:
+                    inner += item.values()
+                elif type(item) is list:
+                    inner += item
+                elif type(item) is int and not -_WIDEST < item < _WIDEST:
+                    raise Problem("value.too_long", longest=LONGEST).at(key=key)
+            if not (level := inner):
+                break
+        else:
+            raise Problem("file.too_deep", deepest=DEEPEST).at(key=key)
 
 
 def nearest(word: str, known: Collection[str]) -> str | None:

@@ -31,6 +31,8 @@ class Lock:
         real = Path(os.path.realpath(session_path))
         self._path = real.with_name(f".{real.name}.lock")
         self._handle: int | None = None
+        self.inherited = False  # from a process that died
+        left_behind = os.path.lexists(self._path)
         for _ in range(3):  # the last holder may delete the file between our opening and our locking it
             try:
                 self._handle = self._open()
@@ -43,6 +45,7 @@ class Lock:
                 return
             with suppress(OSError):
                 if os.path.samestat(os.fstat(self._handle), self._path.stat()):
+                    self.inherited = left_behind
                     return
             self._close()
 

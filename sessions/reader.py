@@ -8,7 +8,7 @@ from calc.procedures import NAMES, procedure
 from calc.rounding import decimal_of
 from calc.standards import ROLES
 from sessions import header, values
-from sessions.keys import Tree, check_keys, check_size, nearest, reading, section, sections
+from sessions.keys import Tree, check_keys, nearest, reading, section, sections
 from sessions.table_reader import Known, read_table
 
 FORMAT = 1
@@ -16,7 +16,7 @@ MOST_TABLES, MOST_STANDARDS = 10, 100
 
 PARTS = ("format", "procedure", "record", "device", "environment", "setup", "checks", "standards", "tables")
 _STANDARD_TEXTS = ("name", "model", "serial", "certificate", "table", "column", "id", "origin")
-_STANDARD_KEYS = ("role", "range", "mpe", "U", "k", "u", "valid_until", *_STANDARD_TEXTS)
+STANDARD_KEYS = ("role", "range", "mpe", "U", "k", "u", "valid_until", *_STANDARD_TEXTS)
 _ROOM = {f"{key}{end}": kind for key, kind in header.ROOM.items() for end in ("", "_min", "_max")}
 
 
@@ -29,7 +29,8 @@ def read(tree: Tree, known: Known | None = None) -> Calibration:
     for key in ("trail", "signatures"):
         sections(tree, key, 10**6)
     record, setup, checks, room = (section(tree, key) for key in ("record", "setup", "checks", "environment"))
-    check_size("device", section(tree, "device"))
+    section(tree, "device")
+    _check_placing(described, setup, {"": tree, "environment": room})
     with reading("record"):
         _check_record(record)
     with reading("setup"):
@@ -64,13 +65,22 @@ def _check_format(tree: Tree) -> None:
         raise Problem("file.no_format", known=FORMAT).at(key="format")
 
 
+def _check_placing(described: Procedure, setup: Tree, others: dict[str, Tree]) -> None:
+    """A setting in the wrong section would be ignored, and its default used."""
+    for setting in described.settings:
+        key = setting.key
+        if key not in setup and key not in _ROOM and setting.kind != "text":
+            for name, other in others.items():
+                if key in other:
+                    raise Problem("file.misplaced", key=key).at(key=f"{name}.{key}".lstrip("."))
+
+
 def _check_record(record: Tree) -> None:
-    check_size("", record)
     for key in header.DATES:
         if record.get(key, "") != "":
             with reading(key):
                 values.date(record[key])
-    if "interval_months" in record:
+    if record.get("interval_months", "") != "":
         with reading("interval_months"):
             values.count(record["interval_months"], 0, 240)
 
@@ -142,7 +152,7 @@ def _checks(checks: Tree, described: Procedure) -> tuple[dict[str, bool | str], 
 
 
 def read_standard(entry: Tree) -> Standard:
-    check_keys(entry, _STANDARD_KEYS)
+    check_keys(entry, STANDARD_KEYS)
     role = values.shown(entry.get("role")).strip()
     if role not in ROLES:
         with reading("role"):

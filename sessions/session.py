@@ -1,17 +1,18 @@
 """A session: the file's tree, whole, and the calibration that it means."""
 
 import datetime
+import os
 import re
 import tomllib
-from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
 from calc.calibration import Calibration
+from calc.numerals import LONGEST
 from calc.problem import Problem
-from sessions import values
+from sessions import quick_toml, values
 from sessions.comments import Comment, find
-from sessions.keys import DEEPEST, Tree, lookup
+from sessions.keys import DEEPEST, Tree, check_size, lookup
 from sessions.reader import read
 from sessions.storage import LARGEST, decode, read_bytes, write_whole
 
@@ -49,7 +50,7 @@ class Session(NamedTuple):
     def interval_months(self) -> int:
         """To the next calibration; 0 where none is to be suggested."""
         stated = lookup(self.tree, ("record", "interval_months"))
-        return self.calibration.procedure.months if stated is None else values.count(stated, 0)
+        return self.calibration.procedure.months if stated in (None, "") else values.count(stated, 0)
 
     @property
     def next_due(self) -> datetime.date | None:
@@ -65,17 +66,19 @@ class Session(NamedTuple):
 
 def parse(text: str) -> Tree:
     if any(
-        len(line) > 200 and line.count(".") > 99 and _ENDLESS_KEY.search(line) for line in text.split("\n")
+        line.count(".") > 99 and _ENDLESS_KEY.search(line) for line in text.split("\n") if len(line) > 200
     ):
         raise Problem("file.too_deep", deepest=DEEPEST)
     try:
-        return tomllib.loads(text, parse_float=Decimal)
+        tree = quick_toml.loads(text)
     except tomllib.TOMLDecodeError as error:
         raise _broken(str(error), text) from error
     except RecursionError as error:
         raise Problem("file.too_deep", deepest=DEEPEST) from error
     except (ValueError, ArithmeticError) as error:  # thousands of digits
-        raise Problem("value.too_long", longest=40) from error
+        raise Problem("value.too_long", longest=LONGEST) from error
+    check_size(tree)
+    return tree
 
 
 def _broken(message: str, text: str) -> Problem:
@@ -117,6 +120,6 @@ def to_bytes(session: Session) -> bytes:
 
 def create(session: Session, path: Path) -> None:
     """Write a new file, never over an old one."""
-    if path.exists():
+    if os.path.lexists(path):
         raise Problem("disk.exists").at(file=str(path))
     write_whole(path, to_bytes(session))

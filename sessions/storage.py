@@ -5,6 +5,7 @@ import errno
 import os
 import stat
 import time
+import zlib
 from contextlib import suppress
 from pathlib import Path
 
@@ -24,6 +25,8 @@ _MARKS = (
 def read_bytes(path: Path, largest: int = LARGEST) -> bytes:
     try:
         mode = path.stat().st_mode
+        if stat.S_ISDIR(mode):
+            os.scandir(path).close()  # one that cannot be listed is reported as unreadable
         if not stat.S_ISREG(mode):  # opening a pipe would wait for ever
             raise Problem("disk.folder" if stat.S_ISDIR(mode) else "disk.not_file").at(file=str(path))
         with path.open("rb") as file:
@@ -76,7 +79,7 @@ _ASCII = bytes(range(128))
 def write_whole(path: Path, content: bytes) -> None:
     """Temporary file, fsync, rename: a crash at any moment leaves the old file or the new."""
     target = Path(os.path.realpath(path))  # a link keeps pointing at the record
-    scratch = target.with_name(f".{target.name[:60]}.{os.getpid()}.tmp")
+    scratch = target.with_name(f"{_scratch_stem(target)}{os.getpid()}.tmp")
     try:
         mode = stat.S_IMODE(target.stat().st_mode) if target.exists() else None
         if mode is not None and not (mode & 0o222 and os.access(target, os.W_OK)):
@@ -95,6 +98,20 @@ def write_whole(path: Path, content: bytes) -> None:
         with suppress(OSError):
             scratch.unlink()
     _sync_folder(target.parent)
+
+
+def _scratch_stem(target: Path) -> str:
+    return f".{target.name[:50]}.{zlib.crc32(os.fsencode(target.name)):08x}."
+
+
+def remove_scratch(path: Path) -> None:
+    """What a killed writer left half written. Only the holder of the file's lock may ask."""
+    target = Path(os.path.realpath(path))
+    stem = _scratch_stem(target)
+    with suppress(OSError):
+        for name in os.listdir(target.parent):
+            if name.startswith(stem) and name.endswith(".tmp"):
+                target.with_name(name).unlink()
 
 
 def _replace(scratch: Path, target: Path) -> None:

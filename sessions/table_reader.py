@@ -10,7 +10,7 @@ from calc.problem import Problem, Word
 from calc.rounding import decimal_of
 from calc.units import Unit, unit
 from sessions import values
-from sessions.keys import Tree, check_keys, check_size, reading, section, sections
+from sessions.keys import Tree, check_keys, reading, section, sections
 
 MOST_POINTS, MOST_RUNS, MOST_COMPONENTS = 200, 100, 50
 
@@ -18,7 +18,7 @@ MOST_POINTS, MOST_RUNS, MOST_COMPONENTS = 200, 100, 50
 Known = Mapping[int, tuple[Table, Point]]
 
 _KEYS = ("kind", "name", "class", "range", "units", "components", "points", "serial")
-_RUN_KEYS = ("void", "captured", "was")
+_RUN_KEYS = ("void", "captured", "was", "kept")
 
 
 def read_table(entry: Tree, described: Procedure, setup: Setup, known: Known) -> Table:
@@ -129,6 +129,8 @@ def _components(entry: Tree) -> tuple[Component, ...]:
 
 def _point(entry: Tree, table: Table) -> Point:
     check_keys(entry, ("nominal", "runs"))
+    if "void" in entry:
+        raise Problem("file.void_point").at(key="void")
     if "nominal" not in entry:
         raise Problem("file.no_nominal")
     nominal = read_cell(entry["nominal"], table.form.nominal, table.units["nominal"])
@@ -158,17 +160,20 @@ def _run(entry: Tree, table: Table) -> Run:
     for column in columns:
         if column.optional and column.key in entry and column.key not in units:
             raise Problem("file.no_unit", column=column.key).at(key="units")
-    check_size("was", section(entry, "was"))
+    section(entry, "was")
     captured = section(entry, "captured")
-    check_size("captured", captured)
-    return Run(cells, void, {key: values.shown(section(captured, key).get("standard")) for key in captured})
+    sources = {key: values.shown(section(captured, key).get("standard")) for key in captured}
+    kept = section(entry, "kept")
+    check_size("kept", kept)
+    return Run(cells, void, sources, frozenset(key for key in cells if kept.get(key) == entry[key]))
 
 
 def read_cell(value: object, column: Column, in_unit: Unit, void: bool = False) -> Decimal:
     """A reading that the column can hold. A void run may keep any number."""
     try:
         reading = values.number(value)
-        if not (column.signed or void) and in_unit.to_si(reading) <= column.floor:
+        surely_above = reading > 0 and column.floor <= 0  # spares most cells their conversion
+        if not (surely_above or column.signed or void) and in_unit.to_si(reading) <= column.floor:
             text, name = f"{digits(reading)} {in_unit.label}", Word(column.label)
             if column.kind == "pressure":
                 raise Problem("file.not_absolute", text=text)

@@ -6,8 +6,9 @@ from calc.problem import Place
 from sessions.keys import Path, Tree, dotted, lookup
 from sessions.values import shown
 
-RUN_NOTES = ("captured", "was")  # a run's keys that are about its readings
+RUN_NOTES = ("captured", "was", "kept")  # a run's keys that are about its readings
 _AFFECTS_RESULTS = ("environment", "setup", "checks", "standards", "tables")
+_FILLED_IN = ("environment", "checks", "record")  # at any time, as ordinary entry
 _LEVELS = (("tables", "table"), ("points", "point"), ("runs", "run"))
 
 
@@ -26,7 +27,8 @@ def _has_readings(part: Any, level: int = 0) -> bool:
 
 def entry(tree: Tree, path: Path, old: Any, new: Any, action: str) -> Tree | None:
     """The trail's line for a change to `tree`. Ordinary first entry leaves none."""
-    if action == "quiet" or (path[0] not in _AFFECTS_RESULTS and path != ("record", "date")):
+    amending = "revision" in tree and path[0] in ("record", "device")  # what was signed is being corrected
+    if action == "quiet" or not (amending or path[0] in _AFFECTS_RESULTS or path == ("record", "date")):
         return None
     place: Tree = {}
     rest = path
@@ -41,7 +43,7 @@ def entry(tree: Tree, path: Path, old: Any, new: Any, action: str) -> Tree | Non
         place["nominal"] = nominal  # points may move later; this says which it was
 
     if _is_cell(path):
-        if old is None and lookup(tree, (*path[:6], "was", path[6])) is None:
+        if old is None and "revision" not in tree and lookup(tree, (*path[:6], "was", path[6])) is None:
             return None
         place |= {"column": path[6], "unit": _unit(tree, path)}
     elif place and not rest:
@@ -49,7 +51,7 @@ def entry(tree: Tree, path: Path, old: Any, new: Any, action: str) -> Tree | Non
             return None
     elif rest == ("void",):
         action = "voided" if new else "restored"
-    elif old is None and (path[0] in ("environment", "checks", "record") or not _has_readings(tree)):
+    elif old is None and "revision" not in tree and (path[0] in _FILLED_IN or not _has_readings(tree)):
         return None
     else:
         place["key"] = dotted(rest)

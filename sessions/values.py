@@ -28,9 +28,16 @@ _DATE = re.compile(
 
 def shown(value: object) -> str:
     """A stored value as text, whatever type it was written in."""
+    if type(value) is str:
+        return value
     if isinstance(value, bool):
         return str(value).lower()
     return "" if value is None else str(value)
+
+
+def fold(text: str) -> str:
+    """For comparing what people type: without case, full-width forms or outer spaces."""
+    return narrow(text).strip().casefold()
 
 
 def stored(number: Decimal) -> Decimal | int:
@@ -41,18 +48,19 @@ def stored(number: Decimal) -> Decimal | int:
 def number(value: object) -> Decimal:
     if type(value) is Decimal:
         return usable(value)
-    if type(value) is int and value.bit_length() < 200:
+    if type(value) is int:
         return usable(Decimal(value))
     if isinstance(value, str):
         return parse_number(value)
-    raise Problem("value.not_number", text="…" if type(value) is int else shown(value)[:60])
+    raise Problem("value.not_number", text=shown(value)[:60])
 
 
 def _plain(value: object) -> str:
-    text = narrow(shown(value)).strip()
+    text = shown(value)
+    text = (text if text.isascii() else narrow(text)).strip()
     if len(text) > LONGEST:
         raise Problem("value.too_long", longest=LONGEST)
-    if re.search("[0-9],[0-9]", text):
+    if "," in text and re.search("[0-9],[0-9]", text):
         raise Problem("value.comma", text=shown(value))
     return text
 

@@ -10,10 +10,11 @@ from functools import lru_cache
 
 import tomli_w
 
+from calc.numerals import WIDEST_EXPONENT, digits
 from sessions.comments import END, Comment
 from sessions.keys import Path, Tree
 
-_ROWS = ("runs", "components", "log")  # arrays written a table to a line
+_ROWS = ("runs", "components", "log", "results")  # arrays written a table to a line
 _INLINE = ("repeat", "old", "new")
 
 Line = tuple[Path | None, str]
@@ -74,14 +75,24 @@ def _key(key: str) -> str:
 
 
 def _value(value: object) -> str:
-    if type(value) is Decimal and value.is_finite():
-        text = str(value).lower()
-        return text if "." in text or "e" in text else f"{text}e0"  # not ".0": that would be a digit more
+    if type(value) is Decimal:
+        return _number(value)
     if isinstance(value, dict):
         return f"{{ {', '.join([f'{_key(k)} = {_value(v)}' for k, v in value.items()])} }}" if value else "{}"
     if isinstance(value, list):
         return f"[{', '.join(map(_value, value))}]"
     return _text(value) if isinstance(value, str) else _scalar(value)
+
+
+def _number(value: Decimal) -> str:
+    text = str(value)
+    if "." in text and "E" not in text:
+        return text
+    if not value.is_finite():
+        return text.lower().replace("infinity", "inf")
+    if -WIDEST_EXPONENT < int(value.as_tuple().exponent) < 0:
+        return digits(value)
+    return text.lower() if "E" in text else f"{text}e0"  # not ".0": that would be a digit more
 
 
 def _scalar(value: object) -> str:

@@ -29,6 +29,14 @@ WORDS = {
         "“{key}” is not known, and would be ignored. Did you mean “{meant}”?",
         "无法识别“{key}”，它将不起作用。是否应为“{meant}”？",
     ),
+    "misplaced": (
+        "“{key}” is a setting, and would be ignored here. Move it under [setup].",
+        "“{key}”是设置项，写在此处将不起作用。请移到 [setup] 下。",
+    ),
+    "void_point": (
+        'Only a run can be void. Write void = "the reason" in each of the runs, or remove the key.',
+        '只能作废单次测量。请在各次测量中写 void = "原因"，或删除该键。',
+    ),
     "required": (
         "{what} changes the result, so the file must state it. Add it, such as {example}.",
         "{what}会影响结果，文件中必须写明。请补上，如 {example}。",

@@ -5,6 +5,9 @@ import time
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
+from calc.problem import Problem
+from tui.commands import complain
+
 Item = TypeVar("Item")
 
 _PATIENCE = 0.3  # seconds before a bar is worth drawing
@@ -30,6 +33,17 @@ def progress(items: Iterable[Item], total: int) -> Iterator[Item]:
                 next_draw = now if shares_screen else now + _REDRAW
     finally:
         wipe()
+
+
+def with_progress(items: Iterable[Item], counted: Iterable[object]) -> Iterator[Item]:
+    """The same, where finding the total costs a walk that only a terminal is worth."""
+    return progress(items, sum(1 for _ in counted) if sys.stderr.isatty() else 0)
+
+
+def warn(problem: Problem) -> None:
+    """`complain`, on a line of its own."""
+    wipe()
+    complain(problem)
 
 
 def _draw(done: int, total: int) -> None:

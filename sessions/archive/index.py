@@ -1,0 +1,219 @@
+"""What is in a folder, without opening every file again.
+
+The cache lies with this computer's settings, never on the share, and may be deleted at any time.
+"""
+
+import json
+import os
+import sys
+import time
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from calc.evaluate import evaluate
+from calc.problem import Problem
+from sessions import VERSION, settings, signing, values
+from sessions.archive import parallel
+from sessions.archive.certificates import Claim, claim_of, duplicates
+from sessions.archive.walk import is_other_toml, toml_files
+from sessions.keys import lookup
+from sessions.session import Session, load
+from sessions.storage import read_bytes, write_whole
+
+_SETTLED_NS = 2 * 10**9  # some shares keep times to two seconds, so a newer file may change unseen
+_LARGEST_CACHE = 2**30
+
+
+class Used(NamedTuple):
+    """A standard, as one session lists it."""
+
+    role: str  # "" for the laboratory's measurement standard as a whole
+    name: str
+    model: str
+    serial: str
+    span: str
+    certificate: str
+    valid_until: str
+
+
+class Entry(NamedTuple):
+    """A session in brief. Dates are ISO text, which sorts as they do; "" is not stated."""
+
+    file: str
+    procedure: str = ""
+    verdict: str = ""
+    date: str = ""
+    next_due: str = ""
+    certificate: str = ""
+    customer: str = ""
+    name: str = ""
+    model: str = ""
+    serial: str = ""
+    seal: str = ""  # "signed" or "altered"
+    lineage: str = ""
+    revision: int = 0
+    simulated: bool = False
+    standards: tuple[Used, ...] = ()
+    problem: Problem | None = None  # why the file cannot be read
+
+    @property
+    def claim(self) -> Claim:
+        return Claim(self.certificate, self.file, self.lineage, self.revision)
+
+
+def entry_of(session: Session, path: Path) -> Entry:
+    calibration, claim = session.calibration, claim_of(session, path)
+    return Entry(
+        str(path),
+        calibration.procedure.name,
+        evaluate(calibration).verdict,
+        values.shown(calibration.date),
+        values.shown(session.next_due),
+        claim.certificate,
+        session.text("record", "customer"),
+        session.text("device", "name"),
+        session.text("device", "model").strip(),
+        session.text("device", "serial").strip(),
+        seal="altered" if not signing.is_intact(session) else "signed" if session.signed else "",
+        lineage=claim.lineage,
+        revision=claim.revision,
+        simulated=session.simulated,
+        standards=tuple(_standards(session)),
+    )
+
+
+def _standards(session: Session) -> Iterator[Used]:
+    for s in session.calibration.standards:
+        if not s.origin:
+            span, until = values.shown(s.span), values.shown(s.valid_until)
+            yield Used(s.role, s.name, s.model, s.serial, span, s.certificate, until)
+    if day := lookup(session.tree, ("record", "rig_valid_until")):
+        name, certificate = (session.text("record", key) for key in ("rig", "rig_certificate"))
+        yield Used("", name, "", "", "", certificate, str(values.date(day)))
+
+
+def _read(path: Path) -> Entry:
+    return entry_of(load(path, comments=False), path)
+
+
+Known = dict[str, tuple[str, Entry]]  # by file: its stamp, and its entry
+
+
+class Index:
+    """`entries` is replaced whole, never changed, so another thread may read it during `refresh`."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.entries: list[Entry] = []  # in path order
+        self.waiting = 0  # files that `refresh` has still to read
+        self._known: Known | None = None
+        mark = zlib.crc32(os.fsencode(os.path.realpath(folder)) + os.fsencode(folder))
+        self.cache = settings.folder() / "index" / f"{mark:08x}.json"
+
+    def refresh(self, every_core: bool = False) -> Iterator[Path]:
+        """Bring `entries` up to date, yielding each file that had to be read. It may be left at any point."""
+        if not os.path.isdir(self.folder):
+            raise Problem("archive.not_folder").at(file=str(self.folder))
+        known = self._load() if self._known is None else self._known
+        stamps = {str(path): _stamp(path) for path in toml_files([self.folder])}
+        self._known = fresh = {
+            file: known[file] for file, s in stamps.items() if s and known.get(file, "?")[0] == s
+        }
+        stale = [file for file in stamps if file not in fresh]
+        stale.sort(key=stamps.__getitem__, reverse=True)  # the newest are wanted first
+        self.waiting = len(stale)
+        shown = {entry.file: entry for entry in self.entries} | {file: e for file, (_, e) in fresh.items()}
+        spread: Callable[..., Iterable[tuple[Path, Any]]] = (
+            parallel.over_files if every_core else parallel.in_turn
+        )
+        try:
+            for done, (path, answer) in enumerate(spread(_read, map(Path, stale))):
+                if done % 200 == 0:
+                    self.entries = [shown[file] for file in stamps if file in shown]
+                self._take(path, answer, stamps[str(path)], shown)
+                self.waiting -= 1
+                yield path
+        finally:
+            self.entries = [shown[file] for file in stamps if file in shown]
+            if fresh != known:
+                self._save(fresh)
+
+    def _take(self, path: Path, answer: Entry | Problem, stamp: str, shown: dict[str, Entry]) -> None:
+        file = str(path)
+        if isinstance(answer, Entry):
+            shown[file] = answer
+            if stamp and self._known is not None:
+                self._known[file] = stamp, answer
+        elif is_other_toml(path):
+            shown.pop(file, None)
+        else:
+            shown[file] = Entry(file, problem=answer)
+
+    def _signature(self, body: bytes) -> bytes:
+        """Of the cache: another release's, or a damaged one, is not believed."""
+        about = f"{VERSION} {Entry._fields} {Used._fields} {os.path.realpath(self.folder)!a} {self.folder!a}"
+        return f"{about} {zlib.crc32(body)}".encode()
+
+    def _load(self) -> Known:
+        with suppress(Problem):
+            signature, _, body = read_bytes(self.cache, _LARGEST_CACHE).partition(b"\n")
+            if signature == self._signature(body):
+                lists, *rows = body.splitlines()
+                standards = [tuple(Used(*used) for used in each) for each in json.loads(lists)]
+                parts = map(json.loads, rows)
+                return {row[0]: (stamp, _entry(row, standards[n])) for stamp, n, *row in parts}
+        return {}
+
+    def _save(self, known: Known) -> None:
+        lists: dict[tuple[Used, ...], int] = {}  # most sessions list the same standards
+        rows = [
+            json.dumps([stamp, lists.setdefault(entry.standards, len(lists)), *entry[:-2]])
+            for stamp, entry in known.values()
+        ]
+        body = "\n".join([json.dumps(list(lists)), *rows]).encode("ascii")
+        with suppress(OSError, Problem):  # without a cache it is only slower
+            self.cache.parent.mkdir(parents=True, exist_ok=True)
+            write_whole(self.cache, self._signature(body) + b"\n" + body)
+
+
+def _entry(row: list[Any], standards: tuple[Used, ...]) -> Entry:
+    return Entry._make([*(sys.intern(x) if type(x) is str else x for x in row), standards, None])
+
+
+def _stamp(path: Path) -> str:
+    """Changes whenever the file does, and sorts by age. "" where that cannot be relied on."""
+    try:
+        status = path.stat()
+    except OSError:
+        return ""
+    if abs(time.time_ns() - status.st_mtime_ns) < _SETTLED_NS:
+        return ""
+    return f"{status.st_mtime_ns} {status.st_ctime_ns} {status.st_size}"
+
+
+def scan(folder: Path) -> list[Entry]:
+    index = Index(folder)
+    for _ in index.refresh():
+        pass
+    return index.entries
+
+
+def current(entries: Iterable[Entry]) -> list[Entry]:
+    """The readable ones that no later revision has replaced."""
+    readable = [entry for entry in entries if not entry.problem]
+    latest: dict[str, int] = {}
+    for entry in readable:
+        latest[entry.lineage] = max(entry.revision, latest.get(entry.lineage, 0))
+    return [entry for entry in readable if not entry.lineage or entry.revision == latest[entry.lineage]]
+
+
+def sharing_certificate(entries: Iterable[Entry], session: Session, path: Path) -> list[Claim]:
+    """All who claim this session's certificate number, itself first, if it is used twice; else none."""
+    claim, real = claim_of(session, path), os.path.realpath(path)
+    number = values.fold(claim.certificate)
+    same = (entry for entry in entries if number and values.fold(entry.certificate) == number)
+    others = [entry.claim for entry in same if os.path.realpath(entry.file) != real]
+    return next(iter(duplicates([claim, *others])), [])

@@ -1,0 +1,58 @@
+"""Search as you type."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+
+from sessions.archive.index import Entry
+from sessions.values import fold
+from sessions.words import LANGUAGES, say_in
+
+_DATE = re.compile(r"([0-9]{4})[-/.年](?:([0-9]{1,2})(?:[-/.月]([0-9]{1,2})?[日号]?)?)?")
+
+
+class Search:
+    """Entries, newest first, with the text that each is found by."""
+
+    def __init__(
+        self, entries: Iterable[Entry], folder: str = "", twice: frozenset[str] = frozenset()
+    ) -> None:
+        """`twice` are the files whose certificate number is used twice."""
+        self.entries = sorted(entries, key=lambda e: (not e.problem, e.date or "9", e.file), reverse=True)
+        self._texts = [_text(entry, folder, entry.file in twice) for entry in self.entries]
+
+    def find(self, query: str) -> list[Entry]:
+        """Those that hold every word, in any case or width, and in either language."""
+        found: Iterable[int] = range(len(self.entries))
+        texts = self._texts
+        for word in fold(query).split():
+            day = _as_date(word)
+            found = [i for i in found if word in texts[i] or (day and day in texts[i])]
+        return [self.entries[i] for i in found]
+
+
+def _as_date(word: str) -> str:
+    """
+    >>> _as_date("2026/6/15"), _as_date("2026年6月"), _as_date("0002")
+    ('2026-06-15', '2026-06', '')
+    """
+    match = _DATE.fullmatch(word)
+    return "-".join(part.zfill(2) for part in match.groups() if part) if match else ""
+
+
+def _text(entry: Entry, folder: str, twice: bool) -> str:
+    keys = (
+        "archive.damaged" if entry.problem else f"verdict.{entry.verdict}",
+        entry.procedure and f"procedure.{entry.procedure}",
+        entry.seal and f"signing.{entry.seal}",
+        "archive.twice" if twice else "",
+    )
+    own = (entry.serial, entry.customer, entry.certificate, entry.date, entry.model, entry.name)
+    return fold(" ".join([*own, entry.file.removeprefix(folder), entry.procedure, entry.verdict])) + _said(
+        keys
+    )
+
+
+@cache
+def _said(keys: tuple[str, ...]) -> str:
+    return " " + fold(" ".join(say_in(lang, key) for key in keys if key for lang in LANGUAGES))

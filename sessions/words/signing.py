@@ -1,0 +1,75 @@
+"""Signatures, revisions and the trail."""
+
+WORDS = {
+    "role": ("Role", "签署身份"),
+    "calibrator": ("calibrator", "校准员"),
+    "checker": ("checker", "核验员"),
+    "approver": ("approver", "批准人"),
+    "--role": ("who is signing", "签署人的身份"),
+    "--name": ("the signer's name", "签署人姓名"),
+    "--reason": ("why it is amended", "修订原因"),
+    "--output": (
+        "the revision's file; else FILE-r1.toml, FILE-r2.toml and so on",
+        "修订版的文件名；默认为 FILE-r1.toml、FILE-r2.toml 等",
+    ),
+    "signed": ("signed", "已签署"),
+    "intact": ("intact", "完好"),
+    "altered": ("altered", "已被改动"),
+    "differing": ("results differ", "结果不一致"),
+    "unsigned": ("not signed", "未签署"),
+    "done": ("{file}: signed by {name} as {role}.", "{file}：{role} {name} 已签署。"),
+    "amended": (
+        "Revision {number} is {file}. Correct it there and sign it; the original is kept.",
+        "第 {number} 次修订版为 {file}。请在其中更正并重新签署；原件保留不变。",
+    ),
+    "revision": ("Revision {number} of {of}: {reason}", "{of} 的第 {number} 次修订：{reason}"),
+    "content_altered": (
+        "The content was altered after signing: its SHA-256 was {was} and is {now}. Restore the file from a backup.",
+        "签署后内容被改动：SHA-256 原为 {was}，现为 {now}。请从备份恢复文件。",
+    ),
+    "signature_altered": (
+        "The signature of “{name}” was altered: its name, role, time, digest or stored results. Restore the file from a backup.",
+        "“{name}”的签署被改动（姓名、身份、时间、摘要或所存结果）。请从备份恢复文件。",
+    ),
+    "list_altered": (
+        "A signature was removed, added or moved by hand. Restore the file from a backup.",
+        "有签署被手工删除、添加或调换。请从备份恢复文件。",
+    ),
+    "altered_warning": (
+        "The file was altered after signing. benchcal verify says how.",
+        "文件在签署后被改动。详情请用 benchcal verify 查看。",
+    ),
+    "differs": ("{what}: signed {was}, now {now}", "{what}：签署时为 {was}，现为 {now}"),
+    "not_intact": (
+        "The file was altered after signing, so it cannot be signed or amended. Verify it, and restore it from a backup.",
+        "文件在签署后被改动，不能再签署或修订。请先核查，并从备份恢复。",
+    ),
+    "results_differ": (
+        "The results now differ from those signed. Verify the session, then amend it and sign the revision.",
+        "现在的结果与已签署的不一致。请先核查，再建立修订版并重新签署。",
+    ),
+    "role_taken": (
+        "{name} has already signed as {role}. Choose another role, or amend the session.",
+        "{role} {name} 已经签署。请另选身份，或建立修订版。",
+    ),
+    "no_name": ("A signature needs a name. Give the signer's.", "签署需要姓名。请填写签署人姓名。"),
+    "no_reason": (
+        "A revision needs a reason. Say what is to be corrected.",
+        "修订需要原因。请写明要更正的内容。",
+    ),
+    "unreadable": (
+        "The text is not in this terminal's encoding. Set the terminal and the locale to the same one, such as UTF-8.",
+        "文字与终端的编码不符。请把终端和系统区域设为同一编码，如 UTF-8。",
+    ),
+    "not_signed": (
+        "The session is not signed, so it needs no revision. Open it and correct it.",
+        "该记录尚未签署，无需修订。请直接打开更正。",
+    ),
+    "amended_already": (
+        "It has been amended already. Go on from {revision}.",
+        "该记录已有修订版。请从 {revision} 继续。",
+    ),
+    "incomplete": ("Note: the session is incomplete.", "注意：该记录尚未完成。"),
+    "simulated": ("Note: some readings are simulated.", "注意：部分读数为模拟值。"),
+    "findings": ("Note: findings to read in the results: {count}.", "注意：结果中有 {count} 条提示。"),
+}

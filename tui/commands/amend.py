@@ -1,0 +1,27 @@
+"""`benchcal amend`: the next revision of a signed session."""
+
+import argparse
+from pathlib import Path
+
+from calc.problem import Problem
+from sessions import signing
+from sessions.editor import Editor
+from sessions.words import say
+from tui.commands import DONE
+from tui.listing import one_line
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", type=Path)
+    parser.add_argument("--reason", required=True, metavar="TEXT", help=say("signing.--reason"))
+    parser.add_argument("-o", "--output", metavar="NEW", type=Path, help=say("signing.--output"))
+
+
+def run(args: argparse.Namespace) -> int:
+    try:
+        with Editor(args.file) as editor:
+            made = signing.amend(editor.session, args.file, args.reason, editor.user, args.output)
+    except Problem as problem:
+        raise problem.at(file=str(args.file)) from None
+    print(one_line(say("signing.amended", file=made, number=signing.revision_number(editor.session) + 1)))
+    return DONE

@@ -1,0 +1,32 @@
+"""`benchcal sign`: seal a session."""
+
+import argparse
+from pathlib import Path
+
+from calc.problem import Problem, Word
+from sessions import signing
+from sessions.archive.cautions import cautions
+from sessions.editor import Editor
+from sessions.words import say
+from tui.commands import DONE, complain
+from tui.listing import one_line
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", type=Path)
+    parser.add_argument("--role", required=True, choices=signing.ROLES, help=say("signing.--role"))
+    parser.add_argument("--name", required=True, metavar="N", help=say("signing.--name"))
+
+
+def run(args: argparse.Namespace) -> int:
+    try:
+        with Editor(args.file) as editor:
+            editor.replace(signing.sign(editor.session, args.role, args.name))
+    except Problem as problem:
+        raise problem.at(file=str(args.file)) from None
+    name, role = signing.signer(editor.session, args.role), Word(f"signing.{args.role}")
+    print(one_line(say("signing.done", file=args.file, name=name, role=role)))
+    print(f"SHA-256 {signing.digest(editor.session)}")
+    for caution in cautions(editor.session, editor.result, args.file):
+        complain(caution)
+    return DONE
