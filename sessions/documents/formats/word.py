@@ -1,0 +1,149 @@
+"""DOCX, for laboratories that finish a certificate in Word or WPS."""
+
+import datetime
+import io
+import re
+
+import docx
+from docx.document import Document as WordFile
+from docx.enum.style import WD_STYLE_TYPE
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
+from docx.oxml.ns import qn
+from docx.oxml.parser import OxmlElement
+from docx.shared import Mm, Pt, RGBColor
+from docx.text.paragraph import Paragraph as WordParagraph
+
+from sessions.documents.formats.logo import bad_logo, read_logo
+from sessions.documents.formats.pdf import picture
+from sessions.documents.formats.word_table import table
+from sessions.documents.layout import PAGE_WIDTH
+from sessions.documents.model import Block, Document, Grid, Heading, Paragraph, Plot, Readings, Text
+from sessions.words import say_in
+
+_BLACK, _GREY, _RED = RGBColor(0, 0, 0), RGBColor(70, 70, 70), RGBColor(176, 0, 32)
+# Size, space before and after in points; colour; whether bold; whether centred.
+_STYLES = {
+    "Normal": (10, 2, 3, _BLACK, False, False),
+    "Title": (17, 6, 6, _BLACK, True, True),
+    "Subtitle": (13, 6, 4, _BLACK, False, True),
+    "Heading 1": (11.5, 10, 4, _BLACK, True, False),
+    "Heading 2": (10.5, 8, 4, _BLACK, True, False),
+    "Header": (9, 0, 0, _BLACK, False, False),
+    "Footer": (9, 0, 0, _BLACK, False, True),
+    "Cell": (9, 0, 0, _BLACK, False, False),
+    "Gap": (4, 0, 0, _BLACK, False, False),
+    "Note": (9, 2, 3, _GREY, False, False),
+    "Warning": (10, 4, 3, _RED, True, False),
+    "Formula": (10, 6, 6, _BLACK, False, True),
+}
+_PAGE_FIELDS = {"{page}": "PAGE", "{pages}": "NUMPAGES"}
+
+
+def render(document: Document) -> bytes:
+    file = docx.Document()
+    about = file.core_properties
+    about.title, about.author, about.comments = " ".join(document.title), "benchcal", ""
+    about.created = about.modified = datetime.datetime.now(datetime.UTC)
+    _set_styles(file)
+    _set_page(file, document)
+    _masthead(file, document)
+    for block in document.cover:
+        file.add_paragraph(style="Gap").paragraph_format.space_after = Pt(14 / len(document.languages))
+        _add(file, block, document)
+    if document.cover:
+        file.add_paragraph(style="Gap").paragraph_format.page_break_before = True
+    for block in document.blocks:
+        _add(file, block, document)
+    out = io.BytesIO()
+    file.save(out)
+    return out.getvalue()
+
+
+def _set_styles(file: WordFile) -> None:
+    """Fonts that every Chinese Windows has, in place of the template's theme."""
+    for name, (size, before, after, colour, bold, centred) in _STYLES.items():
+        style = (
+            file.styles[name] if name in file.styles else file.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
+        )
+        for themed in style.element.xpath("w:rPr | w:pPr/w:pBdr | w:pPr/w:tabs | w:pPr/w:contextualSpacing"):
+            themed.getparent().remove(themed)
+        font, spacing = style.font, style.paragraph_format
+        font.name, font.size, font.bold, font.color.rgb = "Times New Roman", Pt(size), bold, colour
+        style.element.rPr.rFonts.set(qn("w:eastAsia"), "SimHei" if bold else "SimSun")
+        spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1
+        spacing.alignment = WD_ALIGN_PARAGRAPH.CENTER if centred else WD_ALIGN_PARAGRAPH.LEFT
+
+
+def _set_page(file: WordFile, document: Document) -> None:
+    section = file.sections[0]
+    section.page_width, section.page_height = Mm(210), Mm(297)
+    section.left_margin = section.right_margin = Mm(18)
+    section.top_margin, section.bottom_margin = Mm(23), Mm(21)
+    header = section.header.paragraphs[0]
+    header.paragraph_format.tab_stops.add_tab_stop(Pt(PAGE_WIDTH), WD_TAB_ALIGNMENT.RIGHT)
+    marks = header.add_run("   ".join(document.marks))
+    marks.font.bold, marks.font.size, marks.font.color.rgb = True, Pt(12), _RED
+    header.add_run(f"\t{document.number}")
+    footer = section.footer.paragraphs[0]
+    for part in re.split(r"(\{pages?\})", document.page):
+        run = footer.add_run("1" if part in _PAGE_FIELDS else part)
+        if part in _PAGE_FIELDS:
+            field = OxmlElement("w:fldSimple", {qn("w:instr"): _PAGE_FIELDS[part]})
+            run.element.addprevious(field)
+            field.append(run.element)
+
+
+def _masthead(file: WordFile, document: Document) -> None:
+    scale = 1.7 if document.cover else 1
+    if document.cover:
+        file.add_paragraph(style="Gap").paragraph_format.space_after = Pt(36 / len(document.languages))
+    if document.logo:
+        content = io.BytesIO(read_logo(document.logo))
+        try:
+            logo = file.add_paragraph(style="Formula").add_run().add_picture(content, height=Pt(30 * scale))
+        except Exception as error:  # python-docx raises many kinds for a damaged picture
+            raise bad_logo(document.logo) from error
+        if logo.width > (widest := Pt(100 * scale)):
+            logo.width, logo.height = widest, Pt(logo.height.pt * widest / logo.width)
+    _stacked(file, document.laboratory, "Subtitle", min(scale, 1.4))
+    _stacked(file, document.title, "Title", scale)
+    if document.cover:
+        file.add_paragraph(document.number, "Formula")
+
+
+def _stacked(file: WordFile, lines: Text, style: str, scale: float = 1) -> WordParagraph:
+    """The other language goes smaller beneath the first."""
+    paragraph = file.add_paragraph(style=style)
+    size = _STYLES[style][0] * scale
+    for n, line in enumerate(lines):
+        run = paragraph.add_run(f"\n{line}" if n else line)
+        if n or scale != 1:
+            run.font.size = Pt(round(max(0.7 * size, 9) if n else size))
+    return paragraph
+
+
+def _add(file: WordFile, block: Block, document: Document) -> None:
+    if isinstance(block, Heading):
+        first, *others = block.lines
+        _stacked(
+            file, (f"{block.number}  {first}", *others), "Heading 2" if "." in block.number else "Heading 1"
+        )
+    elif isinstance(block, Paragraph):
+        _stacked(file, block.lines, "Normal" if block.style == "text" else block.style.title())
+    elif isinstance(block, Plot):
+        _plot(file, block, document)
+    else:
+        grids: tuple[Grid, ...] = block.paper if isinstance(block, Readings) else (block,)
+        for grid in grids:  # two tables with nothing between them would run together
+            file.add_paragraph(style="Gap").paragraph_format.element.addprevious(table(grid))
+
+
+def _plot(file: WordFile, plot: Plot, document: Document) -> None:
+    drawn = picture(plot, document)
+    if drawn is None:
+        _stacked(file, tuple(say_in(lang, "document.no_plot") for lang in document.languages), "Note")
+        return
+    paragraph = file.add_paragraph(style="Formula")
+    paragraph.add_run().add_picture(io.BytesIO(drawn), width=Mm(155))
+    paragraph.paragraph_format.keep_with_next, paragraph.paragraph_format.space_after = True, Pt(0)
+    _stacked(file, plot.caption, "Note").alignment = WD_ALIGN_PARAGRAPH.CENTER
