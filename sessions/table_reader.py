@@ -164,7 +164,6 @@ def _run(entry: Tree, table: Table) -> Run:
     captured = section(entry, "captured")
     sources = {key: values.shown(section(captured, key).get("standard")) for key in captured}
     kept = section(entry, "kept")
-    check_size("kept", kept)
     return Run(cells, void, sources, frozenset(key for key in cells if kept.get(key) == entry[key]))
 
 
