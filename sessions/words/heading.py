@@ -1,0 +1,92 @@
+"""What people write in the headings of their own tables. The importer reads these; nothing prints them.
+
+Spellings are parted by "|". Case, spaces and punctuation do not count. A heading is understood when it
+is made of these words and of those in `column`, `kind` and `output`. An entry serves every column that
+has its name as the key, a part of the key, the word, the group, the kind or the English short heading.
+"""
+
+WORDS = {
+    # The point
+    "nominal": (
+        "nominal|point|set point|set|setting|target|test point|calibration point|cal point|check point",
+        "点|校准点|检测点|检定点|测量点|测试点|试验点|观测点|测点|标称|名义|设定|设定点|给定|目标",
+    ),
+    "set_flow": (
+        "indicated flow|displayed flow|display flow|pump flow|pump setting|indication",
+        "指示流量|示值流量|流量示值|显示值|泵示值|泵流量",
+    ),
+    "stroke": ("stroke length|relative stroke|relative stroke length", "行程长度|相对行程|冲程|开度"),
+    # Whose reading it is
+    "standard": (
+        "standard|std|reference|ref|master|true|standard value|reference standard|reference meter|standard meter",
+        "标准|标准器|标准表|标准装置|标准值|主标准器|参考|标准流量计|标准压力表|流量标准装置",
+    ),
+    "meter": (
+        "meter|dut|uut|mut|device|instrument|under test|indicated|displayed|display|flowmeter",
+        "被校|被检|被测|被校表|被检表|被测表|被校仪器|被检仪器|被校仪表|被校装置|被检装置|仪器|仪表|指示|显示|示值流量|流量计",
+    ),
+    "up": (
+        "up|upward|upscale|upstroke|rising|rise|increasing|ascending|forward|going up",
+        "升压|上行|上升|正行程|上行程|正程|进程|正向|加压",
+    ),
+    "down": (
+        "down|downward|downscale|downstroke|falling|fall|decreasing|descending|reverse|return|coming down|going down",
+        "降压|下行|下降|反行程|下行程|反程|回程|反向|减压",
+    ),
+    "read": ("before|before tap|before the tap|before tapping|untapped|pre tap", "轻敲前|敲前|轻敲表壳前"),
+    "tapped": (
+        "tapped|tap|after|after tap|after the tap|after tapping|post tap",
+        "轻敲后|敲后|轻敲表壳后",
+    ),
+    # Quantities
+    "flow": ("flow rate|rate|volume flow|volumetric flow", "瞬时流量|体积流量|工况流量"),
+    "pressure": ("press|pres", "压强|气压|压力表"),
+    "temperature": ("temp", "温度|水温|液温|油温|气温"),
+    "mass": (
+        "weight|net mass|net weight|balance|scale",
+        "重量|称量|称重|净重|天平|电子天平|主标准器示值|标准器示值",
+    ),
+    "volume": ("vol|capacity", "容积|容量|量器|主标准器示值|标准器示值"),
+    "density": ("dens|rho", "密度"),
+    "time": ("duration|elapsed|elapsed time|stopwatch|timer", "时长|用时|计时|秒表"),
+    # Words that add nothing
+    "filler": (
+        "value|reading|readings|read|of|the|at|in|gas|air|liquid|water|fluid|medium|measured|observed|collected|collection|fill|filling|test|dial|soap film|piston|prover|data",
+        "值|示值|读数|的|内|处|气体|液体|介质|水|试验|测量|测试|实测|测得|校准|检定|电子|皂膜|活塞|装置|数据",
+    ),
+    # What a pressure or a flow is measured from
+    "absolute": ("absolute|abs", "绝对|绝压"),
+    "gauge": ("gauge|gage", "表压"),
+    "standardised": ("standardised|standardized|normalised|normalized|stp", "标况|标态|标准状态"),
+    # Columns and rows that hold no reading
+    "run": (
+        "run|trial|rep|repeat|replicate|repetition|measurement|sample|run no|run number|st|nd|rd|th",
+        "第|次|次数|测次|测量次数|试验次数|测量序号|次序",
+    ),
+    "index": ("no|nr|number|index|id|item|seq|row|point no|point number", "序号|编号|序|点号|项目"),
+    "void": (
+        "void|voided|void reason|reason for voiding|invalid|discarded|rejected",
+        "作废|已作废|作废原因|无效|剔除",
+    ),
+    "no": ("no|false|n|0|valid|ok", "否|有效"),
+    "remark": ("remark|remarks|note|notes|comment|comments|status", "备注|说明|注|状态"),
+    "other": (
+        "room|ambient|atmospheric|barometric|barometer|environment|humidity|date|operator|range|serial|timestamp|earlier",
+        "环境|室温|室内|大气|湿度|日期|校准员|范围|时刻|更正前",
+    ),
+    "result": (
+        "mean|average|avg|error|err|deviation|dev|stdev|sd|rsd|repeatability|uncertainty|accuracy|linearity|hysteresis|correction|corrected|factor|ratio|difference|diff|displacement|change|result|verdict|mpe|limit|tolerance|total|sum|max|maximum|minimum|median",
+        "平均|均值|误差|偏差|标准差|重复性|不确定度|准确度|线性|回差|修正|因子|系数|比值|差值|变动量|位移|结果|结论|判定|允差|合计|最大|最小",
+    ),
+    # Titles
+    "inlet": ("inlet|high pressure", "进口|入口|进气|输入|高压"),
+    "outlet": ("outlet|low pressure", "出口|出气|输出|低压"),
+    "series": ("repeat series", "重复测量"),
+    # What --map takes besides a column
+    "ignore": ("ignore|skip|none", "忽略|不导入"),
+    # Besides the everyday units' own symbols
+    "unit": (
+        "lpm|ccm|lph|cc|cc/min|cm3|cm3/min|m3/hr|sec|hr|c|f|deg c|deg f|celsius|percent|%rh|℃|℉",
+        "毫升/分钟|毫升/分|升/分钟|升/分|升/小时|立方米/小时|毫升|秒|分钟|克|千克|公斤|千帕|兆帕|帕|摄氏度",
+    ),
+}
