@@ -88,6 +88,7 @@ class Run(NamedTuple):
     cells: Mapping[str, Decimal]  # as typed, in the table's units; an empty cell is absent
     void: str | None = None
     sources: Mapping[str, str] = {}  # column -> id of the standard that it was captured from
+    kept: frozenset[str] = frozenset()  # columns whose reading was questioned, and is to stand
 
 
 class Point(NamedTuple):

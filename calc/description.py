@@ -1,13 +1,18 @@
 """How a procedure is described. The grid, the reader, the importer and the documents all work from this."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
-from typing import Any, NamedTuple
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from calc import type_a
 from calc.calibration import Calibration, Quantity, Setup, Span, Table
 from calc.limits import Limit
 from calc.uncertainty import Term
+from calc.units import PERCENT, unit
+
+if TYPE_CHECKING:
+    from calc.results import Finding, TableResult
 
 # A model's inputs by name, in SI: floats, or numpy arrays of trials.
 Inputs = Mapping[str, Any]
@@ -36,6 +41,7 @@ class Column(NamedTuple):
     instead: tuple[str, ...] = ()  # columns that together stand in for it
     feed: str = ""  # the bench's name for the instrument that reads it; may hold {table}
     word: str = ""  # its name in the catalogue, if not its key
+    shortest: int = 0  # seconds that the specification asks of a run
 
     @property
     def label(self) -> str:
@@ -64,6 +70,26 @@ class Measured(NamedTuple):
     input: str
     role: str
     reading: str = ""  # the input at which the standard's uncertainty is taken, if another
+
+
+class Requirement(NamedTuple):
+    """The most that a standard's MPE, or its U at k = 2, may be."""
+
+    role: str
+    limit: Callable[[Table], Quantity | None]
+    of: str = ""  # a percentage is of the "reading", or of the standard's own "span"
+
+
+def at_worst(role: str, size: str, unit_name: str, of: str = "") -> Requirement:
+    limit = Quantity(Decimal(size), unit(unit_name))
+    return Requirement(role, lambda _: limit, of)
+
+
+def _half_the_mpe(table: Table) -> Quantity | None:
+    return Quantity(table.accuracy_class / 2, PERCENT) if table.accuracy_class else None
+
+
+TWICE_AS_GOOD = Requirement("flow", _half_the_mpe, "reading")
 
 
 class Setting(NamedTuple):
@@ -150,6 +176,15 @@ class Form:
     point_outputs: tuple[Output, ...]
     summary_outputs: tuple[Output, ...]
     error_key: str = "value"  # the point's figure that is held against the MPE
+    scope: Span | None = None  # of the specification
+    requirements: tuple[Requirement, ...] = ()
+    usual_scatter: float = 0.0  # the largest relative σ of a sound device, if not half its MPE
+    clauses: Mapping[str, str] = MappingProxyType({})  # those that differ from table to table
+
+    @property
+    def least_fill(self) -> float:
+        """Seconds. 0 unless a run is a timed fill."""
+        return max(column.shortest for column in self.columns)
 
     def default_points(self, span: Span, setup: Setup, name: str) -> list[Decimal]:
         raise NotImplementedError
@@ -171,6 +206,14 @@ class Form:
 
     def measured(self, setup: Setup) -> tuple[Measured, ...]:
         raise NotImplementedError
+
+    def readings_of(self, measured: Measured, x: Values) -> tuple[float, ...]:
+        """What the standard may have shown in this run."""
+        return (x[measured.reading or measured.input],)
+
+    def remarks(self, result: "TableResult", calibration: Calibration) -> "Iterable[Finding]":
+        """Findings that only this kind of table can have."""
+        return ()
 
     def run_figures(self, x: Values) -> Values:
         """A run's outputs other than its value."""
@@ -197,8 +240,8 @@ class Form:
         )
 
     def relative_to(self, value: float, x: Values) -> float:
-        """What a relative component is a share of. A relative error takes it as it stands."""
-        return 1.0
+        """What a relative component is a share of. For a relative error E, the ratio 1 + E."""
+        return 1 + value
 
     def whole(self, value: float, table: Table) -> float | None:
         """What U is also given as a percentage of. None where it is relative already."""
@@ -241,6 +284,8 @@ class Room(NamedTuple):
     humidity: tuple[float, float]
     pressure: tuple[float, float] | None = (86, 106)
     swing: float | None = None  # of the temperature over the session
+    drift: float | None = None  # of the medium's temperature
+    drift_strict: bool = False  # the specification says "less than"
 
 
 REPEATABILITY = Output("repeatability", "repeatability", places=3, significant=2)
@@ -264,6 +309,7 @@ class Procedure(NamedTuple):
     observations: tuple[Observation, ...] = ()
     presets: tuple[Preset, ...] = ()
     steps: tuple[Step, ...] = ()
+    clauses: Mapping[str, str] = {}  # of the specification, by a finding's code or a check's key
 
     @property
     def settings(self) -> tuple[Setting, ...]:
@@ -275,6 +321,11 @@ class Procedure(NamedTuple):
 
     def settings_in_use(self, setup: Mapping[str, object]) -> list[Setting]:
         return [s for s in self.settings if s.when is None or setup.get(s.when[0]) == s.when[1]]
+
+
+def standards_clause(clause: str) -> dict[str, str]:
+    codes = ("missing", "expired", "undated", "out-of-range", "too-coarse")
+    return {f"standard-{code}": clause for code in codes}
 
 
 def shares_of(top: Decimal, *shares: str) -> list[Decimal]:

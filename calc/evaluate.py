@@ -9,7 +9,7 @@ from calc.limits import DECISIONS, VERDICTS, Limit, decide, first_of
 from calc.points import evaluate_point
 from calc.problem import Place, Word
 from calc.results import CheckResult, Figure, Finding, PointResult, Result, TableResult
-from calc.review import review
+from calc.review import cited, look_over, review
 from calc.rounding import decimals
 from calc.units import Unit
 
@@ -37,7 +37,7 @@ def evaluate(calibration: Calibration, previous: Result | None = None) -> Result
 
     findings = (*absent, *_reasons(tables))
     result = Result(calibration, tables, checks, findings, first_of(VERDICTS, verdicts), complete, decision)
-    return result._replace(findings=(*review(result, previous), *findings))
+    return result._replace(findings=tuple(cited(calibration, each) for each in (*review(result), *findings)))
 
 
 def _same_bench(old: Calibration, new: Calibration) -> bool:
@@ -57,7 +57,10 @@ def _table(calibration: Calibration, table: Table, before: TableResult | None) -
         lowest = (min((p.nominal for p in t.points), default=0) for t in (before.table, table))
         if len(set(lowest)) == 1:  # the lowest point may need fewer runs
             known = {id(result.point): result for result in before.points}
-    points = [known.get(id(p)) or evaluate_point(calibration, table, p, units) for p in table.points]
+    points = [
+        known.get(id(p)) or look_over(calibration, table, evaluate_point(calibration, table, p, units))
+        for p in table.points
+    ]
 
     summary_si = form.summary_figures([point.si for point in points if point.si], calibration)
     judged = tuple(_judged(calibration, table, point, summary_si, units) for point in points)

@@ -24,6 +24,10 @@ class Figure(NamedTuple):
     def text(self) -> str:
         return format(to_places(self.value, self.places, self.up), "f")
 
+    @property
+    def si(self) -> float:
+        return self.value * self.unit.scale
+
     def __str__(self) -> str:
         return f"{self.text} {self.unit.label}".rstrip()
 
@@ -57,6 +61,8 @@ class PointResult(NamedTuple):
     limits: tuple[Limit, ...] = ()
     verdict: str = "incomplete"
     decision: str | None = None  # only under a decision rule
+    remarks: tuple[Finding, ...] = ()  # what `review` finds in this point alone; placed within it
+    ratios: Mapping[int, float] = {}  # for `review`: by run, the logarithm of its result as a ratio
 
     @property
     def nearest_limit(self) -> Limit | None:

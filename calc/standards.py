@@ -42,13 +42,17 @@ def serving(
     return found
 
 
+def shown_by(role: str, reading: float) -> float:
+    """What "% of reading" is of: a thermometer shows °C."""
+    return reading - CELSIUS if role == "thermometer" else reading
+
+
 def standard_term(
     calibration: Calibration, table: Table, measured: Measured, x: Values, runs: Sequence[Run]
 ) -> Term | None:
     """None if a standard or its accuracy is missing. Of several that may have served, the worst counts."""
     reading = x[measured.reading or measured.input]
-    # A thermometer's "% of reading" is of what it shows, in °C.
-    shown = reading - CELSIUS if measured.role == "thermometer" else reading
+    shown = shown_by(measured.role, reading)
     candidates = []
     for source in sorted({run.sources.get(measured.input, "") for run in runs}):
         found = serving(calibration.standards, measured, table, reading, source)

@@ -6,6 +6,7 @@ from typing import Any
 
 from calc.budget_lines import budget_lines
 from calc.monte_carlo import Simulation, Trials
+from calc.numerals import digits
 from calc.problem import Place
 from calc.results import Figures, Finding, PointResult, Result, TableResult
 from sessions.keys import Tree
@@ -15,7 +16,14 @@ from sessions.words import language, say_in, where
 
 
 def message(finding: Finding, lang: str | None = None) -> str:
-    return say_in(lang or language(), f"finding.{finding.code}", **finding.params)
+    """The sentence, with the likely value or the clause where there is one."""
+    lang, params = lang or language(), finding.params
+    sentence = say_in(lang, f"finding.{finding.code}", **params)
+    if isinstance(likely := params.get("likely"), Decimal):
+        return say_in(lang, "finding.likely", sentence=sentence, likely=digits(likely), how=params["how"])
+    if "clause" in params:
+        return say_in(lang, "finding.clause", sentence=sentence.rstrip(".。"), clause=params["clause"])
+    return sentence
 
 
 def place_name(result: Result, place: Place, lang: str | None = None) -> str:

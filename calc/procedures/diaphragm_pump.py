@@ -17,6 +17,7 @@ class Delivery(Pump):
     classes = ("1.0", "0.5", "2.0", "3.0")
     limited = False
     curve = True
+    usual_scatter = 0.025  # Table C.1 has 0.6 to 3.2 %
     nominal = Column("nominal", "ratio", "%", "s", word="stroke")
     run_outputs = (Output("value", "actual_flow", "flow", significant=4),)
     point_outputs = (Output("value", "mean_flow", "flow", significant=4, to_u=True), REPEATABILITY)
@@ -51,4 +52,4 @@ class Delivery(Pump):
         return figures
 
 
-PROCEDURE = describe("diaphragm-pump", Slot(Delivery(), "0..2.4 m^3/h"), "volumetric")
+PROCEDURE = describe("diaphragm-pump", Slot(Delivery(), "0..2.4 m^3/h"), "volumetric", "7.2.2.1", "7.2.2.2")

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from math import sqrt
+from types import MappingProxyType
 from typing import Any
 
 from calc import type_a
@@ -22,7 +23,9 @@ from calc.description import (
     Slot,
     Step,
     Values,
+    at_worst,
     shares_of,
+    standards_clause,
 )
 from calc.limits import at_most
 from calc.rounding import decimals
@@ -132,6 +135,11 @@ class Gauge(Dial):
     )
     passes = (("standard_up", "up", "up_tapped"), ("standard_down", "down", "down_tapped"))
     least_points = 4
+    scope = Span(Decimal(0), Decimal(25), unit("MPa"))
+    requirements = (at_worst("manometer", "0.4", "%", "span"),)
+    clauses = MappingProxyType(
+        {"too-few-points": "6.2.1", "too-few-runs": "6.2.2", "no-repeat-series": "C.2.2"}
+    )
     run_outputs = (ERROR._replace(to_u=False),)
     point_outputs = (ERROR, Output("hysteresis", "hysteresis", "nominal"), TAP)
     summary_outputs = (
@@ -166,6 +174,9 @@ class Flowmeter(Dial):
     nominal = Column("nominal", "flow", signed=True, word="standard_value")
     columns = _columns("flow", "standard_flow", {"forward": ("up",), "reverse": ("down",)})
     passes = (("standard_up", "up"), ("standard_down", "down"))
+    scope = Span(Decimal(0), Decimal(25), unit("L/min"))
+    requirements = (at_worst("flow", "1.5", "%", "span"),)
+    clauses = MappingProxyType({"too-few-points": "6.6", "too-few-runs": "6.6", "no-repeat-series": "D.2.2"})
     run_outputs = (ERROR._replace(to_u=False),)
     point_outputs = (ERROR, Output("hysteresis", "flow_hysteresis", "nominal"))
     summary_outputs = (
@@ -226,4 +237,15 @@ PROCEDURE = Procedure(
             figures=valve_pressures,
         ),
     ),
+    clauses={
+        "outside-scope": "1",
+        "room-outside": "5.1",
+        **standards_clause("5.2.2"),
+        "appearance": "6.1",
+        "pointer_smooth": "6.5",
+        "adjustment_range": "6.8",
+        "leak_tight": "6.9",
+        "safety_valve": "6.10",
+        "venting_pressure": "6.10",
+    },
 )

@@ -8,6 +8,7 @@ from calc.calibration import Setup, Span
 from calc.description import (
     MEAN_ERROR,
     REPEATABILITY,
+    TWICE_AS_GOOD,
     WORST_OF_BOTH,
     Check,
     Column,
@@ -23,8 +24,10 @@ from calc.description import (
     Step,
     Values,
     shares_of,
+    standards_clause,
 )
 from calc.uncertainty import Term
+from calc.units import unit
 
 CHECKS = ("appearance", "piston_moves_freely", "piston_holds_inverted")
 
@@ -45,6 +48,8 @@ class FlowAccuracy(Form):
         REPEATABILITY,
     )
     summary_outputs = WORST_OF_BOTH
+    scope = Span(Decimal(5), Decimal(30000), unit("mL/min"))
+    requirements = (TWICE_AS_GOOD,)
 
     def default_points(self, span: Span, setup: Setup, name: str) -> list[Decimal]:
         return shares_of(span.high, "0.3", "0.5", "0.8")
@@ -88,4 +93,12 @@ PROCEDURE = Procedure(
     ),
     tuple(Check(key) for key in CHECKS),
     steps=tuple(Step(key, check=key) for key in CHECKS),
+    clauses={
+        "outside-scope": "1",
+        "room-outside": "6.1",
+        **standards_clause("6.3"),
+        **dict(zip(CHECKS, ("7.1.1, 7.1.2", "7.1.3", "7.1.4"), strict=True)),
+        "too-few-points": "7.2",
+        "too-few-runs": "7.2",
+    },
 )

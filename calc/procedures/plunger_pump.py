@@ -42,4 +42,6 @@ class SettingError(Pump):
         return {"value": mpe}
 
 
-PROCEDURE = describe("plunger-pump", Slot(SettingError(), "10..100 mL/min"), "gravimetric")
+PROCEDURE = describe(
+    "plunger-pump", Slot(SettingError(), "10..100 mL/min"), "gravimetric", "7.2.3.2", "7.2.3.3"
+)

@@ -16,6 +16,8 @@ from calc.description import (
     Slot,
     Step,
     Values,
+    at_worst,
+    standards_clause,
 )
 from calc.fluids import CELSIUS
 
@@ -60,10 +62,17 @@ class Pump(Form):
             plausible=(CELSIUS - 10, CELSIUS + 100),
             feed="temperature",
         ),
-        Column("time", "time", "s", "t"),
+        Column("time", "time", "s", "t", shortest=60),
     )
     result_units = (Column("flow", "flow"),)
     least_points = 5
+    requirements = (  # Table 2
+        at_worst("balance", "0.5", "%", "span"),  # the coarsest of class III: 100 intervals, ±0.5 e
+        at_worst("measure", "0.025", "%", "reading"),
+        at_worst("thermometer", "0.2", "degC"),
+        at_worst("hydrometer", "0.5", "kg/m^3"),
+        at_worst("timer", "0.01", "s"),
+    )
 
     def columns_in_use(self, setup: Setup, named: Collection[str]) -> tuple[Column, ...]:
         used = METHODS[str(setup["method"])]
@@ -81,11 +90,12 @@ class Pump(Form):
         return tuple(Measured(*pair) for pair in METHODS[str(setup["method"])].items())
 
 
-def describe(name: str, slot: Slot, method: str) -> Procedure:
+def describe(name: str, slot: Slot, method: str, counts: str, fill: str) -> Procedure:
+    """`counts` is the clause on points and runs, and `fill` the one on a run's length."""
     return Procedure(
         name,
         (slot,),
-        Room((10, 35), (40, 95)),
+        Room((10, 35), (40, 95), drift=0.5),
         12,
         (
             Setting("medium", "text"),
@@ -99,4 +109,13 @@ def describe(name: str, slot: Slot, method: str) -> Procedure:
         ),
         (Check("appearance"),),
         steps=(Step("pump_condition", check="appearance"), Step("warm_up", "point", 600)),
+        clauses={
+            "room-outside": "6.1.1",
+            "medium-drift": "6.1.2",
+            **standards_clause("6.2"),
+            "appearance": "7.2.1",
+            "too-few-points": counts,
+            "too-few-runs": counts,
+            "fill-too-short": fill,
+        },
     )

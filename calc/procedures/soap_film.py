@@ -1,11 +1,12 @@
 """What the two soap-film procedures share (皂膜流量计校准规范)."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from decimal import Decimal
 from typing import Any
 
 from calc.calibration import Calibration, Quantity, Setup
 from calc.description import (
+    TWICE_AS_GOOD,
     Check,
     Column,
     Form,
@@ -21,11 +22,19 @@ from calc.description import (
     Slot,
     Step,
     Values,
+    at_worst,
+    standards_clause,
 )
 from calc.fluids import CELSIUS, saturation_pressure
-from calc.units import unit
+from calc.problem import Place, Word
+from calc.results import Figure, Finding, TableResult
+from calc.type_a import mean
+from calc.units import PERCENT, unit
 
 SIDES = ("standard", "meter")
+# φ at the standard and at the meter, in %. The specification uses all three, and they differ by 2.2 %.
+HUMIDITIES = {"wet": (100, 100), "wetted": (0, 100), "dry": (0, 0)}
+HALF_AN_ATMOSPHERE = 50e3  # no soap film is run this far from the room's pressure
 REFERENCE_FLOW = Output("reference_flow", "reference_flow", "meter_flow", significant=6)
 
 
@@ -73,6 +82,13 @@ class SoapFilm(Form):
         Column("meter_flow", "flow", "", "q_m", "meter", feed="meter_flow"),
     )
 
+    requirements = (  # Table 2
+        TWICE_AS_GOOD,
+        at_worst("thermometer", "0.2", "degC"),
+        at_worst("manometer", "2.5", "%", "span"),
+        at_worst("hygrometer", "5", "%"),
+    )
+
     def columns_in_use(self, setup: Setup, named: Collection[str]) -> tuple[Column, ...]:
         by_volume = "standard_volume" in named
         columns = super().columns_in_use(setup, {*named, "time"} if by_volume else named)
@@ -114,9 +130,58 @@ class SoapFilm(Form):
     def run_figures(self, x: Values) -> Values:
         return {"reference_flow": reference_flow(x)}
 
+    def readings_of(self, measured: Measured, x: Values) -> tuple[float, ...]:
+        """A manometer may be an absolute or a gauge instrument, however its readings were written down."""
+        if measured.role != "manometer":
+            return super().readings_of(measured, x)
+        absolute = x[measured.input] + x["ambient"]
+        return absolute, abs(absolute - x["barometer"])
+
+    def remarks(self, result: TableResult, calibration: Calibration) -> Iterator[Finding]:
+        yield from self._wrong_zero(result, calibration)
+        yield from self._other_humidity(result)
+
+    def _wrong_zero(self, result: TableResult, calibration: Calibration) -> Iterator[Finding]:
+        """Absolute pressures entered as gauge, or the reverse. One stray reading is a slip instead."""
+        gauge, table = calibration.setup["pressure"] == "gauge", result.table
+        for key in (f"{side}_pressure" for side in SIDES):
+            runs = (run for point in table.points[:9] for run in point.runs[:3] if not run.void)
+            readings = sorted(run.cells[key] for run in runs if key in run.cells)
+            if readings:
+                typical = Quantity(readings[(len(readings) - gauge) // 2], table.units[key])
+                if (typical.si > HALF_AN_ATMOSPHERE) == gauge:
+                    code = "pressure-looks-absolute" if gauge else "pressure-looks-gauge"
+                    yield Finding(code, "departure", Place(key="setup.pressure"), {"value": typical})
+                    return
+
+    def _other_humidity(self, result: TableResult) -> Iterator[Finding]:
+        """Every point is off by about the vapour's share, and another convention would mend it."""
+        points = [point for point in result.points if point.si]
+        offsets = [self.relative_to(point.si["value"], {}) - 1 for point in points]
+        if not offsets or not all(0.01 < abs(offset) < 0.05 for offset in offsets):
+            return
+        inputs = [next(run.inputs for run in point.runs if run.inputs) for point in points]
+
+        def offset_with(option: str) -> float:
+            changed = {f"{side}_humidity": h / 100 for side, h in zip(SIDES, HUMIDITIES[option], strict=True)}
+            return mean(offsets) + mean([self.model(x | changed) - self.model(x) for x in inputs])
+
+        best = min(HUMIDITIES, key=lambda option: abs(offset_with(option)))
+        if abs(offset_with(best)) < min(0.01, 0.6 * abs(mean(offsets))):
+            params = {
+                "size": Figure(100 * abs(mean(offsets)), PERCENT, 1),
+                "option": Word(f"setting.humidity.{best}"),
+                "left": Figure(100 * abs(offset_with(best)), PERCENT, 1),
+            }
+            yield Finding("humidity-setting", "departure", Place(key="setup.meter_humidity"), params)
+
 
 def _pascals(value: int) -> Quantity:
     return Quantity(Decimal(value), unit("Pa"))
+
+
+def _test_pressure(calibration: Calibration) -> dict[str, Quantity]:
+    return {"test": Quantity(Decimal(3), unit("kPa"))}
 
 
 def _swing_limit(calibration: Calibration) -> Quantity | None:
@@ -129,11 +194,11 @@ def _humidities(standard: int, meter: int) -> dict[str, str]:
     return {"standard_humidity": f"{standard} %", "meter_humidity": f"{meter} %"}
 
 
-def describe(name: str, slot: Slot, months: int, *settings: Setting) -> Procedure:
+def describe(name: str, slot: Slot, months: int, clause: str, *settings: Setting) -> Procedure:
     return Procedure(
         name,
         (slot,),
-        Room((18, 22), (30, 85), swing=1),
+        Room((18, 22), (30, 85), swing=1, drift=0.5, drift_strict=True),
         months,
         (
             Setting("medium", "text"),
@@ -148,19 +213,36 @@ def describe(name: str, slot: Slot, months: int, *settings: Setting) -> Procedur
             Observation("leak_drop", "pressure", lambda _: _pascals(75), strict=True),
             Observation("pressure_swing", "pressure", _swing_limit),
         ),
-        # The specification uses all three, and they differ by 2.2 %.
-        (
-            Preset(
-                "humidity",
-                {"wet": _humidities(100, 100), "wetted": _humidities(0, 100), "dry": _humidities(0, 0)},
-            ),
-        ),
+        (Preset("humidity", {option: _humidities(*pair) for option, pair in HUMIDITIES.items()}),),
         (
             Step("acclimatise"),
             Step("appearance", check="appearance"),
-            Step("leak_settle", seconds=180),
-            Step("leak_test", seconds=15, check="leak_tight", observation="leak_drop", feed="meter_pressure"),
+            Step("leak_settle", seconds=180, figures=_test_pressure),
+            Step(
+                "leak_test",
+                seconds=15,
+                check="leak_tight",
+                observation="leak_drop",
+                feed="meter_pressure",
+                figures=_test_pressure,
+            ),
             Step("pressure_swing", seconds=30, observation="pressure_swing", feed="meter_pressure"),
             Step("wetting", seconds=300),
         ),
+        {
+            "room-outside": "6.1",
+            "room-drift": "6.1.1",
+            "medium-drift": "6.2.1",
+            **standards_clause("6.3"),
+            "appearance": "7.2.1",
+            "leak_tight": "7.2.1 (1)",
+            "leak_drop": "7.2.1 (1)",
+            "pressure_swing": "7.2.1 (2)",
+            "class-outside-scope": clause,
+            "too-few-points": f"{clause} (2)",
+            "too-few-runs": clause,
+            "pressure-looks-absolute": clause,
+            "pressure-looks-gauge": clause,
+            "humidity-setting": "C1.2.1",
+        },
     )

@@ -36,5 +36,9 @@ class IndicationError(SoapFilm):
 
 
 PROCEDURE = describe(
-    "soap-film-meter", Slot(IndicationError(), "50..3000 mL/min"), 24, Setting("tube_volume", "volume")
+    "soap-film-meter",
+    Slot(IndicationError(), "50..3000 mL/min"),
+    24,
+    "7.2.3",
+    Setting("tube_volume", "volume"),
 )

@@ -86,6 +86,7 @@ PROCEDURE = describe(
     "soap-film-standard",
     Slot(Factor(), "330..2000 mL/min"),
     12,
+    "7.2.2",
     Setting("tube_volume", "volume", asked=True),
     Setting("old_coefficient", "number"),
 )

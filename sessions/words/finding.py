@@ -16,4 +16,85 @@ WORDS = {
         "标准器中没有注明准确度的{role}，无法给出 U。请补充。",
     ),
     "check-not-done": ("The check “{check}” is not done.", "“{check}”尚未检查。"),
+    "check-failed": ("The check “{check}” failed.", "“{check}”不符合要求。"),
+    "check-outside": (
+        "{check} is {value}, against a limit of {limit}.",
+        "{check}为 {value}，限值为 {limit}。",
+    ),
+    "suspect-reading": ("{reading} {why}.", "{reading} {why}。"),
+    "why.run": ("sets this run apart from its fellows", "使本次测量明显偏离其余各次"),
+    "why.column": ("is far from the other runs' readings", "与其余各次的读数相差过大"),
+    "why.implausible": ("can hardly be true: check the digits and the unit", "不合常理，请核对数字和单位"),
+    "why.nominal": ("is far from this point's nominal value", "与本点的标准值相差过大"),
+    "why.dial": ("stands apart from the other readings at this point", "明显偏离本点的其余示值"),
+    "why.division": ("is finer than the scale can be read", "超出了按分度值可估读的位数"),
+    "likely": ("{sentence} Likely {likely} ({how}).", "{sentence}可能应为 {likely}（{how}）。"),
+    "how.digit": ("one wrong digit", "错了一位数字"),
+    "how.swap": ("two digits swapped", "两位数字颠倒"),
+    "how.point": ("the decimal point moved", "小数点错位"),
+    "how.unit": ("read in another unit", "用错了单位"),
+    "how.extra": ("a digit too many", "多了一位数字"),
+    "how.dropped": ("a digit left out", "漏了一位数字"),
+    "how.sign": ("the wrong sign", "正负号有误"),
+    "clause": ("{sentence} (clause {clause}).", "{sentence}（规范 {clause}）。"),
+    "room-outside": ("{what} {value} is outside {span}.", "{what} {value} 超出 {span}。"),
+    "room-drift": (
+        "The room's temperature moved by {change}; the limit is {limit}.",
+        "校准过程中环境温度波动 {change}，限值为 {limit}。",
+    ),
+    "medium-drift": (
+        "The medium's temperature moved by {change}; the limit is {limit}.",
+        "介质温度变化 {change}，限值为 {limit}。",
+    ),
+    "standard-expired": (
+        "{standard}: its certificate ran out on {until}, before the calibration on {day}.",
+        "{standard}的证书有效期至 {until}，早于校准日期 {day}。",
+    ),
+    "standard-undated": (
+        "{standard}: enter the date until which its certificate is valid.",
+        "请填写{standard}的证书有效期。",
+    ),
+    "standard-out-of-range": (
+        "{standard} was used at {value}, outside its range of {span}.",
+        "{standard}用于 {value}，超出其测量范围 {span}。",
+    ),
+    "standard-too-coarse": (
+        "{standard} is good to {value}{of}; this calibration needs {limit} or better.",
+        "{standard}的准确度为 {value}{of}，本次校准要求不大于 {limit}。",
+    ),
+    "of.reading": (" of the reading", "（相对于读数）"),
+    "of.span": (" of its span", "（相对于量程）"),
+    "of.nothing": ("", ""),
+    "too-few-points": (
+        "{have} of the {need} points that the specification lays out.",
+        "规范规定 {need} 个校准点，现有 {have} 个。",
+    ),
+    "fill-too-short": (
+        "The fill took {value}; it must take at least {limit}.",
+        "注入时间为 {value}，应不小于 {limit}。",
+    ),
+    "outside-scope": (
+        "{value} is outside the specification's scope of {span}.",
+        "{value} 超出规范的适用范围 {span}。",
+    ),
+    "class-outside-scope": (
+        "This method is for class {known}, not class {value}.",
+        "本方法适用于 {known} 级，不适用于 {value} 级。",
+    ),
+    "pressure-looks-gauge": (
+        "{value} looks like a gauge pressure, but the session says absolute. Change the setting or the readings.",
+        "{value} 像是表压，但设置为绝对压力。请修改设置或读数。",
+    ),
+    "pressure-looks-absolute": (
+        "{value} looks like an absolute pressure, but the session says gauge. Change the setting or the readings.",
+        "{value} 像是绝对压力，但设置为表压。请修改设置或读数。",
+    ),
+    "humidity-setting": (
+        "The device is off by about {size} throughout; with “{option}” it would be {left}. Check the gas's humidity setting.",
+        "各点均偏离约 {size}；若按“{option}”计算则为 {left}。请核对气体湿度的设置。",
+    ),
+    "no-repeat-series": (
+        "There is no repeat series, so U takes the reading of a fifth of a division in its place.",
+        "没有重复测量数据，U 改用 1/5 分度的估读分量评定。",
+    ),
 }

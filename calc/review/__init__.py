@@ -1,0 +1,72 @@
+"""A second look at a result, for what a checker would question. It advises, and changes nothing.
+
+`look_over` does what concerns one point alone, so that an edit elsewhere need not repeat it.
+`review` does the rest.
+"""
+
+from collections.abc import Iterable, Iterator
+
+from calc.calibration import Calibration, Table
+from calc.results import Finding, PointResult, Result
+from calc.review import departures, dial_slips, slips, standards
+
+
+def look_over(calibration: Calibration, table: Table, point: PointResult) -> PointResult:
+    remarks = (
+        *departures.of_point(calibration, table, point),
+        *standards.of_point(calibration, table, point),
+    )
+    if table.form.dial:
+        return point._replace(remarks=remarks)
+    lone = slips.lone_readings(table, point)
+    return point._replace(remarks=(*lone, *remarks), ratios=slips.log_ratios(table, point))
+
+
+def review(result: Result) -> Iterator[Finding]:
+    """Slips first: they are what can still be mended on the bench."""
+    calibration = result.calibration
+    later: list[Finding] = []
+    for t, table in enumerate(result.tables, 1):
+        apart = (
+            dial_slips.readings_apart(table)
+            if table.table.form.dial
+            else slips.runs_apart(calibration, table)
+        )
+        remarks = (
+            remark._replace(place=remark.place._replace(point=p))
+            for p, point in enumerate(table.points, 1)
+            for remark in point.remarks
+        )
+        others = (*departures.of_table(calibration, table), *standards.of_table(calibration, table))
+        for finding in _unsettled(table.table, [*apart, *remarks, *others]):
+            placed = finding._replace(place=finding.place._replace(table=t))
+            if finding.kind == "slip":
+                yield placed
+            else:
+                later.append(placed)
+    yield from later
+    yield from standards.certificates(calibration)
+    yield from departures.of_session(result)
+
+
+def _unsettled(table: Table, findings: Iterable[Finding]) -> Iterator[Finding]:
+    """Without the readings that were kept, and with one finding for a suspect cell and all that it causes."""
+    suspect = set()
+    for finding in findings:
+        place = finding.place
+        if (place.point, place.run, place.column) in suspect:
+            continue
+        if finding.kind == "slip":
+            if place.column in table.points[place.point - 1].runs[place.run - 1].kept:
+                continue
+            suspect |= {(place.point, place.run, place.column), (place.point, 0, place.column)}
+        yield finding
+
+
+def cited(calibration: Calibration, finding: Finding) -> Finding:
+    """With the clause that it departs from, where the procedure names one."""
+    topic = finding.place.key.removeprefix("checks.") if finding.code.startswith("check-") else finding.code
+    table = finding.place.table
+    clause = calibration.tables[table - 1].form.clauses.get(topic) if table else None
+    clause = clause or calibration.procedure.clauses.get(topic)
+    return finding._replace(params={**finding.params, "clause": clause}) if clause else finding

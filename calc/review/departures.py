@@ -1,0 +1,108 @@
+"""Departures from the specification in the room, the medium, the points and the checks."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from calc.calibration import Calibration, Quantity, Span, Table
+from calc.limits import Limit, at_most
+from calc.problem import Place, Word
+from calc.results import Finding, PointResult, Result, TableResult
+from calc.rounding import decimal_of
+from calc.units import convert, unit
+
+_ROOM_UNITS = {"temperature": "degC", "humidity": "%", "pressure": "kPa"}
+
+
+def _departure(code: str, place: Place, **params: object) -> Finding:
+    return Finding(code, "departure", place, params)
+
+
+def _degrees(kelvins: float) -> Quantity:
+    return Quantity(decimal_of(round(kelvins, 3)), unit("degC"))
+
+
+def of_session(result: Result) -> Iterator[Finding]:
+    yield from _room(result.calibration)
+    if drift := result.calibration.quantity("medium_drift"):
+        yield from _drift(result.calibration, drift.difference, Place(key="setup.medium_drift"))
+    yield from _checks(result)
+
+
+def _room(calibration: Calibration) -> Iterator[Finding]:
+    allowed, room = calibration.procedure.room, calibration.room
+    for key, name in _ROOM_UNITS.items():
+        if (limits := getattr(allowed, key)) is None:
+            continue
+        span = Span(Decimal(limits[0]), Decimal(limits[1]), unit(name))
+        outside = (k for k in (key, f"{key}_min", f"{key}_max") if k in room and not span.covers(room[k].si))
+        if found := next(outside, None):
+            place = Place(key=f"environment.{found}")
+            yield _departure("room-outside", place, what=Word(f"field.{key}"), value=room[found], span=span)
+    if allowed.swing and {"temperature_min", "temperature_max"} <= room.keys():
+        swing = room["temperature_max"].si - room["temperature_min"].si
+        if not at_most(swing, allowed.swing):
+            place = Place(key="environment.temperature")
+            yield _departure("room-drift", place, change=_degrees(swing), limit=_degrees(allowed.swing))
+
+
+def _drift(calibration: Calibration, change: float, place: Place) -> Iterator[Finding]:
+    room = calibration.procedure.room
+    if room.drift and not Limit("", change, room.drift, room.drift_strict).within:
+        yield _departure("medium-drift", place, change=_degrees(change), limit=_degrees(room.drift))
+
+
+def _checks(result: Result) -> Iterator[Finding]:
+    procedure = result.calibration.procedure
+    for check in result.checks:
+        if check.outcome in ("not_done", "failed"):
+            place = Place(key=f"checks.{check.key}")
+            ours = check.value or any(check.key == known.key for known in procedure.checks)
+            name = Word(f"check.{check.key}") if ours else check.key
+            if check.outcome == "not_done":
+                yield Finding("check-not-done", "missing", place, {"check": name})
+            elif check.value:
+                yield _departure("check-outside", place, check=name, value=check.value, limit=check.limit)
+            else:
+                yield _departure("check-failed", place, check=name)
+
+
+def of_table(calibration: Calibration, result: TableResult) -> Iterator[Finding]:
+    table, form = result.table, result.table.form
+    have = len({point.nominal for point in table.points})
+    if 0 < have < form.least_points:
+        yield _departure("too-few-points", Place(key="points"), have=have, need=form.least_points)
+    if str(table.accuracy_class) in form.other_classes:
+        yield _departure(
+            "class-outside-scope", Place(key="class"), value=table.accuracy_class, known=form.classes
+        )
+    if form.scope:
+        yield from _scope(table, form.scope)
+    if form.dial and table.division and len(table.repeat) < 2 and any(point.si for point in result.points):
+        yield Finding("no-repeat-series", "note", Place(key="repeat"))
+    yield from form.remarks(result, calibration)
+
+
+def _scope(table: Table, scope: Span) -> Iterator[Finding]:
+    """A range from zero says nothing of the least flow."""
+    values = [Quantity(end, table.span.unit) for end in table.span[:2]] if table.span else []
+    if nominals := [point.nominal for point in table.points]:
+        values += [Quantity(end, table.units["nominal"]) for end in (min(nominals), max(nominals))]
+    if outside := next((value for value in values if value.value > 0 and not scope.covers(value.si)), None):
+        yield _departure("outside-scope", Place(key="range"), value=outside, span=scope)
+
+
+def of_point(calibration: Calibration, table: Table, point: PointResult) -> Iterator[Finding]:
+    for column in table.columns:
+        if column.shortest or column.kind == "temperature":
+            key, in_unit = column.key, table.units[column.key]
+            runs = enumerate(point.point.runs, 1)
+            readings = {r: run.cells[key] for r, run in runs if key in run.cells and not run.void}
+            if column.shortest:
+                least = Quantity(Decimal(column.shortest), unit("s"))
+                bound = convert(least.value, least.unit, in_unit)
+                for r in (r for r, reading in readings.items() if reading < bound):
+                    value = Quantity(readings[r], in_unit)
+                    yield _departure("fill-too-short", Place(run=r, column=key), value=value, limit=least)
+            elif readings:
+                change = float(max(readings.values()) - min(readings.values())) * in_unit.scale
+                yield from _drift(calibration, change, Place(column=key))

@@ -1,0 +1,296 @@
+"""A run that stands apart from its fellows, and the cell most likely to be the cause.
+
+Results and readings are compared as logarithms, so that a difference is a relative one.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from math import exp, log
+from statistics import median
+from typing import NamedTuple
+
+from calc.calibration import Calibration, Quantity, Run, Table
+from calc.description import Column
+from calc.points import run_value
+from calc.problem import Place
+from calc.results import Finding, PointResult, TableResult
+from calc.review.mistakes import UNEXPLAINED, Guess, guesses, suspect
+from calc.review.scatter import Expectation, expect, nearness, neighbours
+from calc.type_a import mean
+
+_APART = 0.8  # of the MPE: a run nearer than this to its fellows is never questioned
+_LONE_APART = 5  # MPEs, for a reading that no result bears out
+_ODDS = 45  # for each run in the table, so that a long session raises no more false alarms than a short one
+_MOST_AT_ONCE = 3  # suspect runs at one point
+_FILLS = ("mass", "volume", "time")  # kinds that grow with the length of a run, which may differ on purpose
+_FILL_SCATTER = 0.3
+_ATMOSPHERE = 101325.0
+_TINY = 1e-300
+
+Logs = Mapping[int, float]  # by the run's index
+
+
+def log_ratios(table: Table, point: PointResult) -> Logs:
+    """The results of the runs that count."""
+    return {
+        r: _log(table.form.relative_to(run.figures["value"].si, run.inputs))
+        for r, run in enumerate(point.runs)
+        if run.inputs
+    }
+
+
+def _log(x: float) -> float:
+    return log(max(x, _TINY))
+
+
+def _tolerance(table: Table) -> float:
+    return float(table.accuracy_class or table.form.classes[0]) / 100
+
+
+class Scale(NamedTuple):
+    """Between a column's readings and the logarithms of their absolute values."""
+
+    column: Column
+    factor: float
+    zero: float
+
+    @classmethod
+    def of(cls, table: Table, column: Column) -> "Scale":
+        in_unit = table.units[column.key]
+        gauge = _ATMOSPHERE if column.signed else 0.0
+        return cls(column, in_unit.scale, float(in_unit.offset) * in_unit.scale + gauge)
+
+    def log(self, reading: Decimal | float) -> float:
+        return _log(float(reading) * self.factor + self.zero)
+
+    def reading(self, logarithm: float) -> float:
+        return (exp(logarithm) - self.zero) / self.factor
+
+    def logs(self, runs: Sequence[Run]) -> Logs:
+        key = self.column.key
+        return {
+            r: self.log(run.cells[key]) for r, run in enumerate(runs) if key in run.cells and not run.void
+        }
+
+    def step(self, runs: Sequence[Run]) -> float:
+        """The last digit, relative to the reading. A column that never moves adds no scatter."""
+        readings = {
+            run.cells[self.column.key] for run in runs if self.column.key in run.cells and not run.void
+        }
+        if len(readings) < 2:
+            return 0.0
+        digit = 10.0 ** min(int(reading.as_tuple().exponent) for reading in readings)
+        return digit * self.factor / exp(self.log(max(readings)))
+
+    def guesses(self, reading: Decimal, table: Table, near: float) -> list[Guess]:
+        return guesses(reading, table.units[self.column.key], self.reading(near))
+
+
+def _finding(
+    table: Table, place: Place, run: Run, why: str, weighed: list[Guess], total: float = 0
+) -> Finding:
+    return suspect(place, Quantity(run.cells[place.column], table.units[place.column]), why, weighed, total)
+
+
+def _unexplained(expected: Expectation, shift: float) -> float:
+    """The chance that a slip of no known kind, and of any size, was meant to be what is expected."""
+    return UNEXPLAINED / (14 * max(abs(shift), 1e-6) * expected.density(expected.centre))
+
+
+def lone_readings(table: Table, point: PointResult) -> Iterator[Finding]:
+    """Readings that are wrong by their column alone: this needs no result, so it serves unfinished runs."""
+    runs = point.point.runs
+    unfinished = {r for r, run in enumerate(runs) if run.cells and not run.void and not point.runs[r].inputs}
+    for column in table.columns:
+        if column.plausible or (unfinished and column.kind not in _FILLS):
+            scale = Scale.of(table, column)
+            logs = scale.logs(runs)
+            low, high = map(log, column.plausible or (_TINY, 1 / _TINY))
+            believed = {r: x for r, x in logs.items() if low <= x <= high}
+            least = _LONE_APART * _tolerance(table)
+            if len(believed) == len(logs) and (not logs or max(logs.values()) - min(logs.values()) < least):
+                continue
+            # A liquid's temperature hardly moves the result, which therefore cannot show its slips.
+            doubted = logs.keys() if column.kind == "temperature" else unfinished
+            for r, x in logs.items():
+                fellows = [other for f, other in believed.items() if f != r]
+                if r not in believed:
+                    yield _lone(table, scale, runs, r, fellows, "implausible")
+                elif r in doubted and _is_alone(x, fellows, least + scale.step(runs)):
+                    yield _lone(table, scale, runs, r, fellows, "column")
+
+
+def _is_alone(x: float, fellows: Sequence[float], least: float) -> bool:
+    if len(fellows) < 2:
+        return False
+    centre = median(fellows)
+    return abs(x - centre) > max(least, 10 * median([abs(other - centre) for other in fellows]))
+
+
+def _lone(table: Table, scale: Scale, runs: Sequence[Run], r: int, fellows: list[float], why: str) -> Finding:
+    reading, weighed = runs[r].cells[scale.column.key], []
+    if fellows:
+        expected = expect(fellows, (), _tolerance(table) / 2, scale.step(runs))
+        peak = expected.density(expected.centre)
+        weighed = [Guess(peak * _unexplained(expected, scale.log(reading) - expected.centre))] + [
+            guess._replace(weight=guess.weight * expected.density(scale.log(guess.value or 0)))
+            for guess in scale.guesses(reading, table, expected.centre)
+        ]
+    return _finding(table, Place(run=r + 1, column=scale.column.key), runs[r], why, weighed)
+
+
+def runs_apart(calibration: Calibration, result: TableResult) -> Iterator[Finding]:
+    least = _APART * _tolerance(result.table)
+    odds = _ODDS * max(9, sum(len(point.ratios) for point in result.points))
+    for p, point in enumerate(result.points):
+        ratios = point.ratios.values()
+        if len(ratios) > 1 and max(ratios) - min(ratios) > least:
+            yield from _Inquiry(calibration, result, p, odds).findings()
+
+
+class _Inquiry:
+    """Into one point whose runs differ by enough to matter."""
+
+    def __init__(self, calibration: Calibration, result: TableResult, p: int, odds: float) -> None:
+        self.calibration, self.table, self.p, self.odds = calibration, result.table, p, odds
+        self.point, self.others = result.points[p], neighbours(result.points, p)
+        self.ratios, self.runs = self.point.ratios, self.point.point.runs
+        self.tolerance = _tolerance(self.table)
+        self.usual = self.table.form.usual_scatter or self.tolerance / 2
+        self.scales = [Scale.of(self.table, column) for column in self.table.columns if column.needed]
+        self.step = sum(scale.step(self.runs) for scale in self.scales)
+
+    def findings(self) -> Iterator[Finding]:
+        """The furthest runs are tried together first, since two slips would hide each other."""
+        centre = median(self.ratios.values())
+        order = sorted(self.ratios, key=lambda r: -abs(self.ratios[r] - centre))
+        if len(order) == 2:  # neither is the odd one: the readings must say which
+            pair = [(order[0], order[1:]), (order[1], order[:1])]
+            if any(self._stands_apart(r, fellows, self.odds) for r, fellows in pair):
+                yield self._blame(pair)
+            return
+        for count in range(min(_MOST_AT_ONCE, (len(order) - 1) // 2), 0, -1):
+            if self._stands_apart(order[count - 1], order[count:], self.odds * 100 ** (count - 1)):
+                yield from (self._blame([(r, order[count:])]) for r in sorted(order[:count]))
+                return
+
+    def _expected_ratio(self, fellows: Sequence[int]) -> Expectation:
+        elsewhere = (tuple(other.ratios.values()) for other in self.others)
+        return expect([self.ratios[f] for f in fellows], elsewhere, self.usual, self.step)
+
+    def _expected_reading(self, scale: Scale, fellows: Sequence[int]) -> Expectation | None:
+        logs = scale.logs(self.runs)
+        known = [logs[f] for f in fellows if f in logs]
+        elsewhere = (tuple(scale.logs(other.point.runs).values()) for other in self.others)
+        usual = self._usual_in(scale.column)
+        return expect(known, elsewhere, usual, scale.step(self.runs)) if known else None
+
+    def _usual_in(self, column: Column) -> float:
+        """A flow wanders with its source, and both sides follow it."""
+        if column.kind in _FILLS:
+            return _FILL_SCATTER
+        return 3 * self.usual if column.kind == "flow" else self.usual / 2
+
+    def _ratio_with(self, r: int, scale: Scale, logarithm: float) -> float | None:
+        """The run's result, were this its reading."""
+        run = self.runs[r]
+        cells = {**run.cells, scale.column.key: Decimal(scale.reading(logarithm))}
+        outcome = run_value(self.calibration, self.table, self.point.point, run._replace(cells=cells))
+        return _log(self.table.form.relative_to(outcome[1], outcome[0])) if outcome else None
+
+    def _stands_apart(self, r: int, fellows: Sequence[int], odds: float) -> bool:
+        """By its result; or by a reading that is far off in a steady column, and took the result along."""
+        ratio = self.ratios[r]
+        if abs(ratio - mean([self.ratios[f] for f in fellows])) < max(
+            _APART * self.tolerance, 1.1 * self.step
+        ):
+            return False
+        expected = self._expected_ratio(fellows)
+        if expected.surprise(ratio) > odds:
+            return True
+        for scale in self.scales:
+            logs = scale.logs(self.runs)
+            known = [logs[f] for f in fellows if f in logs]
+            if r in logs and known and abs(logs[r] - mean(known)) > 0.9 * self.tolerance:
+                in_column = self._expected_reading(scale, fellows)
+                if in_column and in_column.surprise(logs[r]) > odds:
+                    mended = self._ratio_with(r, scale, in_column.centre)
+                    if mended is not None and expected.density(mended) > expected.density(ratio):
+                        return True
+        return False
+
+    def _blame(self, suspects: Sequence[tuple[int, Sequence[int]]]) -> Finding:
+        """`suspects` are runs, each with its fellows."""
+        cells = {
+            (r, scale.column.key): self._weigh(r, fellows, scale)
+            for r, fellows in suspects
+            for scale in self.scales
+            if scale.column.key in self.runs[r].cells
+        }
+        weights = {cell: sum(guess.weight for guess in weighed) for cell, weighed in cells.items()}
+        r, key = max(weights, key=lambda cell: weights[cell])
+        place = Place(point=self.p + 1, run=r + 1, column=key)
+        return _finding(self.table, place, self.runs[r], "run", cells[r, key], sum(weights.values()))
+
+    def _weigh(self, r: int, fellows: Sequence[int], scale: Scale) -> list[Guess]:
+        """Each guess at this cell, by its chance and by how much better the record would look for it."""
+        reading = self.runs[r].cells[scale.column.key]
+        typed = scale.log(reading)
+        expected, in_column = self._expected_ratio(fellows), self._expected_reading(scale, fellows)
+        needed = self._needed(r, scale, typed, expected.centre)
+        if needed is None:
+            return []
+        slope = (self.ratios[r] - expected.centre) / (typed - needed)
+        ratio_levels, ratio_spread = self._ratio_levels()
+        levels, spread = self._reading_levels(scale)
+
+        def fit(x: float) -> float:
+            ratio = expected.centre + slope * (x - needed)
+            of_result = expected.density(ratio) * nearness(ratio, ratio_levels, ratio_spread)
+            return of_result * (in_column.density(x) if in_column else 1) * nearness(x, levels, spread)
+
+        def miss(guess: Guess) -> float:
+            return abs(scale.log(guess.value or 0) - needed)
+
+        as_typed = fit(typed)
+        nearest = sorted(scale.guesses(reading, self.table, needed), key=miss)[:12]
+        weighed = [g._replace(weight=g.weight * fit(scale.log(g.value or 0)) / as_typed) for g in nearest]
+        unknown = [(_unexplained(expected, typed - needed), needed)]
+        if in_column:
+            unknown.append((_unexplained(in_column, typed - needed), in_column.centre))
+        chance, x = min(unknown)  # the narrower of the two says where the true reading lay
+        return [*weighed, Guess(chance * fit(x) / as_typed)]
+
+    def _needed(self, r: int, scale: Scale, typed: float, wanted: float) -> float | None:
+        """The reading that would put the run among its fellows, by the secant method; None if none would."""
+        before, x = (typed, self.ratios[r]), typed + 1e-3
+        for _ in range(4):
+            ratio = self._ratio_with(r, scale, x)
+            if ratio is None or ratio == before[1]:
+                return None
+            before, x = (x, ratio), x + (wanted - ratio) * (x - before[0]) / (ratio - before[1])
+            if abs(x - typed) > 20:
+                return None
+            if abs(x - before[0]) < 1e-6:
+                break
+        return x if x != typed else None
+
+    def _shifted(self, other: PointResult) -> float:
+        """From another point's nominal to this one's."""
+        return _log(float(self.point.point.nominal / other.point.nominal))
+
+    def _ratio_levels(self) -> tuple[list[float], float]:
+        """What the other points would have this point's result be, and by how much points differ."""
+        valued = [other for other in self.others if other.ratios]
+        if self.table.form.curve:
+            return [median(other.ratios.values()) + self._shifted(other) for other in valued], 2 * self.usual
+        return [0.0, *(median(other.ratios.values()) for other in valued)], self.tolerance / 2
+
+    def _reading_levels(self, scale: Scale) -> tuple[list[float], float]:
+        """Likewise for a column. A flow goes with its nominal."""
+        flows = scale.column.kind == self.table.form.nominal.kind
+        levels = [_log(self.point.si["nominal"])] if flows else []
+        for other in self.others:
+            if logs := scale.logs(other.point.runs):
+                levels.append(median(logs.values()) + (self._shifted(other) if flows else 0))
+        return levels, 0.005 if flows or scale.column.kind in _FILLS else 0.001
