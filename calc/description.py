@@ -12,7 +12,9 @@ from calc.uncertainty import Term
 from calc.units import PERCENT, unit
 
 if TYPE_CHECKING:
+    from calc.expression import Expression
     from calc.results import Finding, TableResult
+    from calc.sheet import Sheet
 
 # A model's inputs by name, in SI: floats, or numpy arrays of trials.
 Inputs = Mapping[str, Any]
@@ -58,6 +60,7 @@ class Output(NamedTuple):
     significant: int | None = None
     to_u: bool = False  # rounded to U's last place, where there is a U
     worst: str = ""  # in a summary: the points' figure of this key that is largest in magnitude
+    of_table: bool = False  # at a point, yet it depends on the other points
 
     @property
     def label(self) -> str:
@@ -158,6 +161,7 @@ class Form:
     """
 
     kind: str = "flow"
+    symbol: str = "E"  # of its value
     classes: tuple[str, ...] = ()  # the first is preselected
     other_classes: tuple[str, ...] = ()  # computed, though outside the specification's scope
     limited: bool = True  # a limit applies, so the class is needed
@@ -179,7 +183,7 @@ class Form:
     scope: Span | None = None  # of the specification
     requirements: tuple[Requirement, ...] = ()
     usual_scatter: float = 0.0  # the largest relative σ of a sound device, if not half its MPE
-    clauses: Mapping[str, str] = MappingProxyType({})  # those that differ from table to table
+    clauses: Mapping[str, str] = MappingProxyType({})  # by a finding's code, a summary's key, or "budget"
 
     @property
     def least_fill(self) -> float:
@@ -254,6 +258,19 @@ class Form:
     def against_summary(self, figures: Values, summary: Values) -> Values:
         """A point's outputs that depend on the whole table."""
         return {}
+
+    def work_run(self, sheet: "Sheet") -> None:
+        """The model once more, as a checker would key it in. A test holds the two equal."""
+        raise NotImplementedError
+
+    def work_point(self, sheet: "Sheet") -> None:
+        raise NotImplementedError
+
+    def work_scatter(self, sheet: "Sheet") -> "Expression":
+        return sheet.scatter_of_mean()
+
+    def work_summary(self, sheet: "Sheet") -> None:
+        """The outputs of `summary_figures`."""
 
     def mpe(self, table: Table) -> float | None:
         return None if table.accuracy_class is None or not self.limited else float(table.accuracy_class) / 100

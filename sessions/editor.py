@@ -68,6 +68,9 @@ class Editor:
         name, login = self._user
         return name or self.session.text("record", "calibrator") or login
 
+    def name_user(self, name: str) -> None:
+        self._user = (name, self._user[1])
+
     def edit(self, edits: Iterable[Edit], undoable: bool = True) -> None:
         """One step of undo. Raises `Problem`, and changes nothing, if the session would not be valid."""
         if (undo := self._apply(edits)) and undoable:

@@ -103,6 +103,22 @@ def following(session: Session, cell: Cell) -> Iterator[Cell]:
         yield from entry_order(session, t)
 
 
+def neighbour(session: Session, cell: Cell, down: bool) -> Cell:
+    """The cell above or below, on into the next point and the next table."""
+    tables = session.calibration.tables
+    t, p, r, key = cell
+    step = 1 if down else -1
+    if key != "nominal" and 0 <= r + step < row_count(tables[t], tables[t].points[p]):
+        return Cell(t, p, r + step, key)
+    p += step
+    while not 0 <= p < len(tables[t].points):
+        t += step
+        if not 0 <= t < len(tables):
+            return cell
+        p = 0 if down else len(tables[t].points) - 1
+    return Cell(t, p, 0 if down or key == "nominal" else row_count(tables[t], tables[t].points[p]) - 1, key)
+
+
 def _rows_up_to(session: Session, cell: Cell) -> list[Edit]:
     """Put into the file the rows that the grid was only showing."""
     table = session.calibration.tables[cell.table]

@@ -25,9 +25,12 @@ from calc.description import (
     at_worst,
     standards_clause,
 )
+from calc.expression import Expression, number
 from calc.fluids import CELSIUS, saturation_pressure
 from calc.problem import Place, Word
 from calc.results import Figure, Finding, TableResult
+from calc.rounding import decimal_of
+from calc.sheet import Sheet, stated
 from calc.type_a import mean
 from calc.units import PERCENT, unit
 
@@ -50,6 +53,32 @@ def reference_flow(x: Inputs) -> Any:
 def _dry_pressure(x: Inputs, side: str) -> Any:
     pressure, humidity = x[f"{side}_pressure"] + x["ambient"], x[f"{side}_humidity"]
     return pressure - humidity * saturation_pressure(x[f"{side}_temperature"]) if humidity else pressure
+
+
+def work_reference_flow(sheet: Sheet, clause: str) -> Expression:
+    units, kelvin = sheet.table.units, unit("K")
+    flow = units["meter_flow"]
+    if sheet.has("standard_flow"):
+        standard = sheet.cell("standard_flow", "q_s", flow)
+    else:
+        quotient = sheet.cell("standard_volume", "V_s") / sheet.cell("time", "t")
+        in_flow = quotient.scaled(units["standard_volume"].scale / units["time"].scale / flow.scale)
+        standard = sheet.step("column.standard_flow", "q_s", in_flow, flow, "4.1")
+    warming = sheet.cell("meter_temperature", "T_m", kelvin) / sheet.cell("standard_temperature", "T_s", kelvin)
+    dry_standard, dry_meter = (_work_dry_pressure(sheet, side) for side in SIDES)
+    return sheet.write("reference_flow", "q_ref", standard * warming * dry_standard / dry_meter, clause)
+
+
+def _work_dry_pressure(sheet: Sheet, side: str) -> Expression:
+    in_unit, at = sheet.table.units["standard_pressure"], side[0]
+    pressure = sheet.cell(f"{side}_pressure", f"p_{at}", in_unit)
+    if sheet.inputs["ambient"]:
+        pressure += stated(sheet.calibration.room["pressure"], "p_a", in_unit)
+    if not (humidity := sheet.inputs[f"{side}_humidity"]):
+        return pressure
+    saturated = saturation_pressure(sheet.inputs[f"{side}_temperature"])
+    vapour = sheet.look_up("source.vapour_pressure", f"p_sv(T_{at})", "IAPWS 1992", saturated, in_unit)
+    return pressure - number(decimal_of(humidity), f"φ_{at}") * vapour
 
 
 def _gas_columns(side: str) -> tuple[Column, Column]:

@@ -1,0 +1,32 @@
+"""F1, for each page."""
+
+WORDS = {
+    "home": (
+        "These are the sessions in this folder. Type to search by serial number, customer, certificate, date or verdict, and press Enter to open one.",
+        "这里是本文件夹中的记录。直接输入即可按出厂编号、送校单位、证书编号、日期或结论查找，按 Enter 打开。",
+    ),
+    "readings": (
+        "Type a reading and press Enter: it is saved, and the cursor goes where the next one belongs. Backspace changes a reading, End goes to the first empty cell, and a block pasted from a spreadsheet lands at the cursor. On the keypad, * captures and / copies from above.\n“within 68 %” is the share of the nearest limit that is used. ? marks a doubtful reading, * a corrected one, ! a figure outside its limit.",
+        "输入读数后按 Enter：读数立即保存，光标移到下一个应填的位置。Backspace 修改读数，End 跳到第一个空格，从电子表格复制的数据可直接粘贴到光标处。小键盘上 * 为采集，/ 为同上。\n“限内 68 %”表示已占最接近的限值的 68 %。? 表示可疑读数，* 表示已更正，! 表示该项超限。",
+    ),
+    "details": (
+        "The header of the record and the certificate, and the set-up that the results depend on. Type into a field and press Enter. Each is saved at once.",
+        "原始记录和证书的表头，以及影响结果的设置。在栏目中输入后按 Enter，内容立即保存。",
+    ),
+    "standards": (
+        "The standards used, with their accuracy and certificate. Enter edits one, or adds one that is missing. Keep the laboratory's standards once under ^P, Bench, and they are offered here.",
+        "本次使用的标准器及其准确度和证书。按 Enter 编辑，或添加缺少的标准器。在 ^P“工作台”中登记实验室的标准器后，这里可直接选用。",
+    ),
+    "checks": (
+        "The room's conditions and the checks of the paper record. A connected instrument fills in the room by itself. The session is incomplete until every check is answered.",
+        "环境条件和原始记录中的检查项目。连接了仪器时，环境条件自动记录。全部检查完成之前，记录为“未完成”。",
+    ),
+    "results": (
+        "Each point against its limits, with U at k = 2. The limits are the specification's advice; conformity is stated only under a decision rule, which you choose under Details.",
+        "各校准点与限值的比较，U 的包含因子 k = 2。规范的限值仅供参考；只有在“基本信息”中选定判定规则后，才给出合格与否的结论。",
+    ),
+    "uncertainty": (
+        "Each point's budget. The bars are each source's share of the variance. Your own components are relative terms, added to every point of the table.",
+        "各校准点的不确定度分量。横条表示各分量占合成方差的比例。自行添加的分量为相对量，用于该表的每个校准点。",
+    ),
+}

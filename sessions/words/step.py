@@ -1,0 +1,94 @@
+"""The guide. A step's sentence must fit on one line beside its keys."""
+
+WORDS = {
+    "acclimatise": ("The device has stood 4 h in this room.", "被校仪器已在室内放置 4 h 以上。"),
+    "appearance": ("Check the marking, the papers and the condition.", "检查铭牌标识、随机文件和外观。"),
+    "leak_settle": (
+        "Leak test: raise to {test}, shut, let it settle 3 min.",
+        "密封性：加压至 {test}，关闭气路，稳定 3 min。",
+    ),
+    "leak_test": (
+        "Watch the pressure for 15 s, on each tapping.",
+        "观察 15 s 内的压力变化，各测压孔均需检查。",
+    ),
+    "pressure_swing": (
+        "Open to the highest flow, and watch the pressure swing.",
+        "调至最大流量，观察压力波动。",
+    ),
+    "wetting": (
+        "Wet the tube: run 5 min at 0.7 to 1 of the top flow.",
+        "浸润皂膜管：在 0.7～1 倍最大流量下运行 5 min。",
+    ),
+    "piston_moves_freely": ("Ports open: the piston moves freely.", "进出气口敞开时，活塞应能自由上下运动。"),
+    "piston_holds_inverted": (
+        "Ports and bypass shut, inverted: the piston holds.",
+        "堵住气口、关闭旁路并倒置，活塞应无明显下落。",
+    ),
+    "hold": ("Hold the top pressure for 3 min, then come down.", "在最高校准点耐压 3 min，然后降压。"),
+    "pointer_smooth": (
+        "Did the pointer move without jumping or sticking?",
+        "指针偏转是否平稳，无跳动和卡滞？",
+    ),
+    "adjustment_range": (
+        "At 0.1 to 0.3 MPa outlet, the flow covers its range.",
+        "出口压力 0.1～0.3 MPa 时，流量应能在全范围调节。",
+    ),
+    "bubbles": (
+        "Outlet at {rated}: soap the joints; no bubble in 2 min.",
+        "出口压力 {rated}：涂皂水，2 min 内应无气泡。",
+    ),
+    "valve_tight": ("Outlet at {tight}: the safety valve stays tight.", "出口压力 {tight}：安全阀应无气泡。"),
+    "valve_vents": (
+        "Raise it until the valve vents, below {opening}.",
+        "继续增压至安全阀排气，应小于 {opening}。",
+    ),
+    "unknown.rated": ("its rating", "额定值"),
+    "unknown.tight": ("1.3 × its rating", "1.3 倍额定值"),
+    "unknown.opening": ("its opening pressure", "其打开压力"),
+    "pump_condition": (
+        "Check marking and condition; it runs smoothly, no leak.",
+        "检查标识和外观；运行平稳，无泄漏。",
+    ),
+    "warm_up": ("Run the pump at {nominal} for 10 min.", "计量泵在 {nominal} 下运行 10 min。"),
+    "fill": ("At {nominal}: press Space as the fill begins.", "{nominal}：开始加注的同时按空格。"),
+    "filling": ("Filling: {seconds} s.", "加注中：{seconds} s。"),
+    "fill_short": ("Keep on to at least {least} s.", "至少需要 {least} s。"),
+    "fill_enough": ("Long enough: press Space as it ends.", "时间已够：停止加注的同时按空格。"),
+    "capture": ("Set {nominal}, and capture when the values are steady.", "调至 {nominal}，读数稳定后采集。"),
+    "type": ("At {nominal}: type the reading, then Enter.", "{nominal}：输入读数后按 Enter。"),
+    "density": (
+        "Type the density, or for water take it from its temperature.",
+        "输入密度；介质为水时也可按水温计算。",
+    ),
+    "demo_shows": (
+        "Type what the simulated device shows, then Enter:  ",
+        "输入模拟仪器的示值，再按 Enter：  ",
+    ),
+    "room": ("The readings are in. The room's conditions are missing.", "读数已齐。还缺环境条件。"),
+    "checks": ("The readings are in. A check is not done.", "读数已齐。还有检查项目未完成。"),
+    "standards": ("The readings are in. U needs the standards.", "读数已齐。计算 U 还缺标准器。"),
+    "inputs": ("The readings are in. A result still lacks a setting.", "读数已齐。还缺一项设置。"),
+    "header": ("Done but for the certificate's header.", "还缺证书表头信息。"),
+    "complete": (
+        "Complete. F3 shows the results, F7 exports the record and the certificate.",
+        "已完成。F3 查看结果，F7 导出原始记录和证书。",
+    ),
+    "start": ("Start", "开始"),
+    "stop": ("Stop", "停止"),
+    "answer": ("Answer", "记录"),
+    "done": ("Done", "完成"),
+    "skip": ("Skip", "跳过"),
+    "go": ("Go there", "前往"),
+    "derive": ("Derive", "计算"),
+    "running": ("The timer is running. F9 skips it.", "正在计时。按 F9 可跳过。"),
+    "measuring": ("Measuring…", "正在测量…"),
+    "measured": ("{name}: {value}, limit {limit}: {outcome}.", "{name}：{value}，限值 {limit}：{outcome}。"),
+    "no_pressure": (
+        "The manometer shows {found} gauge, and the test needs {needed}. Raise the pressure first.",
+        "压力计显示表压 {found}，试验需要 {needed}。请先加压。",
+    ),
+    "interrupted": (
+        "The manometer was not watched throughout, so nothing was judged. Type the value with F5, or do the step again from ^P.",
+        "未能连续读取压力计，未作判断。请按 F5 输入数值，或按 ^P 重做该步骤。",
+    ),
+}

@@ -1,0 +1,83 @@
+"""Driving the app by keystrokes, and reading its screen as text."""
+
+import asyncio
+import re
+import shutil
+from contextlib import asynccontextmanager
+from functools import wraps
+
+from textual import events
+
+from sessions.editor import Editor
+from tests.paths import EXAMPLES
+from tui.app import Benchcal
+
+
+def driven(test):
+    """Makes an async test an ordinary one."""
+
+    @wraps(test)
+    def run(*args, **kwargs):
+        asyncio.run(test(*args, **kwargs))
+
+    return run
+
+
+def example(name, folder):
+    return shutil.copyfile(EXAMPLES / f"{name}.toml", folder / f"{name}.toml")
+
+
+class Technician:
+    def __init__(self, app, pilot):
+        self.app, self.pilot = app, pilot
+
+    @property
+    def work(self):
+        return self.app.session_screen
+
+    async def type(self, keys):
+        """All at once, as typed ahead. A line end is Enter, and a name goes in brackets: <f4>."""
+        for name, character in re.findall(r"<([a-z+0-9]+)>|(.)", keys, re.S):
+            name = "enter" if character == "\n" else name
+            self.app.post_message(events.Key(name, None) if name else events.Key(character, character))
+        await self.settle()
+
+    async def paste(self, text):
+        self.app.post_message(events.Paste(text))
+        await self.settle()
+
+    async def command(self, name):
+        """From the palette."""
+        await self.type(f"<ctrl+p>{name}\n")
+
+    async def settle(self):
+        taken = asyncio.Event()
+        if self.app.call_later(taken.set) and not self.app._exit:
+            await taken.wait()
+        if not self.app._exit:
+            await self.pilot.pause(0)
+            await self.pilot.pause(0)
+
+    async def until(self, condition, seconds=30):
+        """Wait for a text on the screen, or for a function to come true."""
+        async with asyncio.timeout(seconds):
+            try:
+                while not (condition() if callable(condition) else condition in self.screen):
+                    await self.pilot.pause(0.02)
+            except asyncio.CancelledError:
+                print(self.screen)
+                raise
+
+    @property
+    def screen(self):
+        """The screen in front, as text."""
+        return "\n".join(strip.text.rstrip() for strip in self.app.screen._compositor.render_strips())
+
+
+@asynccontextmanager
+async def running(path, size=(80, 24), demo=None):
+    """The app on a session or a folder."""
+    app = Benchcal(path, demo=demo) if path.is_dir() else Benchcal(path.parent, Editor(path), demo)
+    async with app.run_test(size=size) as pilot:
+        await pilot.pause(0)
+        yield Technician(app, pilot)

@@ -1,0 +1,123 @@
+"""Everything that can be done, once: the keys, the palette and the help all come from this list."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import NamedTuple
+
+from sessions.words import say
+from tui.screens.base import KeyScreen
+from tui.screens.session import SessionScreen
+
+
+def _anywhere(screen: KeyScreen) -> bool:
+    return True
+
+
+def _in_session(screen: KeyScreen) -> bool:
+    return isinstance(screen, SessionScreen)
+
+
+def _when(test: Callable[[SessionScreen], object]) -> Callable[[KeyScreen], bool]:
+    return lambda screen: isinstance(screen, SessionScreen) and bool(test(screen))
+
+
+_on_table = _when(lambda screen: screen.table)
+_on_point = _when(lambda screen: screen.point)
+_on_grid = _when(lambda screen: screen.point and screen.page_name == "readings")
+_with_instruments = _when(lambda screen: screen.station.readings)
+_weighing = _when(lambda screen: "mass" in screen.station.readings)
+
+
+class Action(NamedTuple):
+    """`target` is "module:function[:argument]", loaded on first use and called with the screen."""
+
+    id: str
+    target: str
+    applies: Callable[[KeyScreen], bool] = _in_session
+    keys: tuple[str, ...] = ()
+    edits: bool = False
+
+    @property
+    def label(self) -> str:
+        return say(f"action.{self.id}")
+
+    @property
+    def key_label(self) -> str:
+        key = self.keys[0] if self.keys else ""
+        names = {" ": say("app.space"), "insert": "Ins", "delete": "Del"}
+        return names.get(key) or key.replace("ctrl+", "^").upper()
+
+    def run(self, screen: KeyScreen) -> None:
+        if self.edits and isinstance(screen, SessionScreen) and (problem := screen.editor.read_only):
+            raise problem
+        module, function, *arguments = self.target.split(":")
+        getattr(import_module(f"tui.{module}"), function)(screen, *arguments)
+
+
+ACTIONS = (
+    Action("help", "screens.help:show_help", _anywhere, ("f1",)),
+    Action("palette", "screens.help:palette", _anywhere, ("ctrl+p",)),
+    Action("previous_page", "navigation:previous_page", keys=("f2",)),
+    Action("next_page", "navigation:next_page", keys=("f3",)),
+    Action("capture", "capturing:capture", _on_grid, (" ", "*", "＊"), True),
+    Action("copy_above", "editing:copy_above", _on_grid, ("/", "、", "ctrl+d"), True),
+    Action("clear", "editing:clear_cell", _on_grid, ("delete",), True),
+    Action("void", "editing:void_run", _on_grid, ("f4",), True),
+    Action("step", "guiding:do_step", keys=("f5",), edits=True),
+    Action("skip_step", "guiding:skip_step", keys=("f9",), edits=True),
+    Action("working", "screens.working:show", _on_point, ("f6",)),
+    Action("export", "screens.export:export", keys=("f7",)),
+    Action("findings", "navigation:findings", keys=("f8",)),
+    Action("undo", "editing:undo", keys=("ctrl+z",), edits=True),
+    Action("redo", "editing:redo", keys=("ctrl+y",), edits=True),
+    Action("add_run", "editing:add_run", _on_grid, ("insert",), True),
+    Action("remove_run", "editing:remove_run", _on_grid, edits=True),
+    Action("add_point", "editing:add_point", _on_table, edits=True),
+    Action("remove_point", "editing:remove_point", _on_grid, edits=True),
+    Action("unit", "editing:change_unit", _on_table, ("ctrl+u",), True),
+    Action("columns", "editing:optional_columns", _on_table, edits=True),
+    Action("add_table", "editing:add_table", edits=True),
+    Action("remove_table", "editing:remove_table", _on_table, edits=True),
+    Action("import", "screens.importing:import_table", _on_table, edits=True),
+    Action("capture_steady", "capturing:toggle_waiting", _with_instruments),
+    Action("zero", "capturing:command:zero", _with_instruments),
+    Action("tare", "capturing:command:tare", _weighing),
+    Action(
+        "stopwatch", "filling:toggle_stopwatch", _when(lambda s: s.table and s.table.table.form.least_fill)
+    ),
+    Action(
+        "water_density",
+        "deriving:water_density",
+        _when(lambda s: s.point and s.has_column("density")),
+        edits=True,
+    ),
+    Action("air_density", "deriving:air_density", _when(lambda s: s.has_column("density")), edits=True),
+    Action("steps", "guiding:choose_step", edits=True),
+    Action("curve", "screens.curve:stroke_for_flow", _when(lambda s: s.table and s.table.table.form.curve)),
+    *(Action(f"page_{name}", f"navigation:show_page:{name}") for name in SessionScreen.PAGES),
+    Action("sign", "screens.signing:sign"),
+    Action("amend", "screens.signing:amend", _when(lambda screen: screen.session.signed)),
+    Action("verify", "screens.signing:verify", _when(lambda screen: screen.session.signed)),
+    Action("trail", "screens.signing:show_trail"),
+    Action("history", "screens.history:history"),
+    Action("last_time", "screens.history:last_time"),
+    Action("due", "screens.history:due", _anywhere),
+    Action("save", "navigation:save", keys=("ctrl+s",)),
+    Action("save_as", "navigation:save_as"),
+    Action("new", "screens.new:new", _anywhere, ("ctrl+n",)),
+    Action("home", "navigation:home", keys=("ctrl+o",)),
+    Action("bench", "screens.bench:bench", _anywhere),
+    Action("settings", "screens.settings:edit_settings", _anywhere),
+    Action("language", "screens.settings:switch_language", _anywhere),
+    Action("quit", "navigation:leave", _anywhere, ("ctrl+q", "ctrl+c")),
+)
+BY_ID = {action.id: action for action in ACTIONS}
+BY_KEY = {key: action for action in ACTIONS for key in action.keys}
+
+
+def hints(screen: KeyScreen, *ids: str) -> list[tuple[str, str]]:
+    """For a screen's last line."""
+    actions = (BY_ID[name] for name in ids)
+    return [
+        (action.key_label, say(f"action.{action.id}.short")) for action in actions if action.applies(screen)
+    ]

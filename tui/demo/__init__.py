@@ -1,0 +1,1 @@
+"""The demo: a simulated bench, with physics of its own."""

@@ -1,0 +1,162 @@
+"""A pump's run as start and stop: mass by the difference of steady weighings, and its time."""
+
+import datetime
+import time
+from decimal import Decimal
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from calc.calibration import Quantity
+from calc.problem import Problem
+from calc.rounding import to_places
+from calc.units import convert, unit
+from sessions import derived, grid, values
+from sessions.edits import Edit, Put, now
+from sessions.grid import Cell
+from sessions.keys import Tree, lookup
+from sessions.words import say
+from tui.captured import provenance
+
+if TYPE_CHECKING:
+    from tui.screens.session import SessionScreen
+
+_KEPT = ("progress", "fill")
+
+
+class Fill(NamedTuple):
+    """Its times are of the monotonic clock."""
+
+    started: float
+    stopped: float | None = None
+
+
+def least_seconds(work: "SessionScreen") -> float:
+    """Of a fill; 0 where a run is not a fill."""
+    table = work.table
+    return table.table.form.least_fill if table and work.point else 0
+
+
+def is_fill(work: "SessionScreen") -> bool:
+    return least_seconds(work) > 0
+
+
+def _kept(work: "SessionScreen") -> Tree:
+    found = lookup(work.session.tree, _KEPT)
+    return found if isinstance(found, dict) and isinstance(found.get("started"), datetime.datetime) else {}
+
+
+def elapsed(work: "SessionScreen") -> float | None:
+    """Of the fill in progress. After a restart it is the wall clock's, and not for the record."""
+    station, kept = work.station, _kept(work)
+    if not kept:
+        return None
+    if station.fill:
+        return ((station.fill.stopped or time.monotonic()) - station.fill.started) * station.speed
+    return max(0.0, float((now() - kept["started"].astimezone()).total_seconds()))
+
+
+def by_stopwatch(work: "SessionScreen") -> bool:
+    """Unless the user has chosen, a listed stopwatch is better than this computer's clock."""
+    listed = any(s.role == "timer" and not s.origin for s in work.session.calibration.standards)
+    return listed if work.station.stopwatch is None else work.station.stopwatch
+
+
+def toggle_stopwatch(work: "SessionScreen") -> None:
+    work.station.stopwatch = not by_stopwatch(work)
+    work.tell(say("live.by_stopwatch" if work.station.stopwatch else "live.by_clock", mpe=derived.CLOCK_MPE))
+
+
+def abandon(work: "SessionScreen") -> None:
+    work.edit([Put(_KEPT, None)], undoable=False)
+    work.station.fill = work.station.waiting = None
+
+
+def start_or_stop(work: "SessionScreen") -> None:
+    from tui.capturing import confirm_again
+
+    pressed = time.monotonic()
+    if _kept(work):
+        _stop(work, pressed)
+    elif all(
+        grid.reading_at(work.session, work.cursor._replace(column=key)) is None for key in ("mass", "time")
+    ):
+        _start(work)
+    else:
+        confirm_again(work, partial(_start, work))
+
+
+def _weighing(work: "SessionScreen") -> bool:
+    return "mass" in work.station.readings and work.has_column("mass")
+
+
+def _start(work: "SessionScreen") -> None:
+    """The key marks the moment, so it cannot wait for the balance: the vessel must be at rest already."""
+    station, pressed, cell = work.station, time.monotonic(), work.cursor
+    kept: Tree = {"started": now(), "table": cell.table + 1, "point": cell.point + 1, "run": cell.run + 1}
+    if _weighing(work):
+        live = station.fresh()["mass"]
+        if live.state != "steady" or live.value is None or live.raw is None:
+            raise Problem(
+                "live.balance_first" if live.usable else "live.not_usable", instrument=live.instrument
+            )
+        kept |= {
+            key: values.quantity_text(Quantity(v, unit(live.unit)))
+            for key, v in (("mass", live.value), ("raw", live.raw))
+        }
+    work.edit([Put(_KEPT, kept)], undoable=False)
+    station.fill = Fill(pressed)
+    station.wake()
+
+
+def _stop(work: "SessionScreen", pressed: float) -> None:
+    station, kept = work.station, _kept(work)
+    cell = work.cursor
+    if (kept.get("table"), kept.get("point"), kept.get("run")) != (
+        cell.table + 1,
+        cell.point + 1,
+        cell.run + 1,
+    ):
+        cell = Cell(*(values.count(kept.get(key)) - 1 for key in ("table", "point", "run")), cell.column)  # type: ignore[call-arg,arg-type]
+        work.cursor = cell
+        cell = work.cursor
+    if station.fill and station.fill.stopped is None:
+        station.fill = station.fill._replace(stopped=pressed)
+    table = work.session.calibration.tables[cell.table]
+
+    def attempt() -> bool:
+        if work.session.calibration.tables[cell.table : cell.table + 1] != (table,):
+            raise Problem("live.table_changed")
+        live = station.fresh().get("mass")
+        # A reply asked for before the stop may say "steady" of a pause between two strokes.
+        if "mass" in kept and not (live and live.state == "steady" and live.monotonic > pressed + 0.5):
+            return False
+        _record(work, cell, kept)
+        return True
+
+    station.wait(say("live.waiting_balance"), attempt)
+
+
+def _record(work: "SessionScreen", cell: Cell, kept: Tree) -> None:
+    from tui.capturing import connected, store
+
+    station, units = work.station, work.session.calibration.tables[cell.table].units
+    ready: dict[Cell, tuple[Decimal, Tree]] = {}
+    first: list[Edit] = []
+    live = station.readings.get("mass")
+    if "mass" in kept and live and live.value is not None and live.raw is not None:
+        start, shown = values.quantity(kept["mass"], "mass"), unit(live.unit, "mass")
+        mass = convert(live.value - convert(start.value, start.unit, shown), shown, units["mass"])
+        weighings = f"{values.quantity_text(Quantity(live.raw, shown))} - {kept.get('raw')}"
+        ready[cell._replace(column="mass")] = (mass, provenance(live, mass) | {"raw": weighings})
+    seconds = elapsed(work)
+    if station.fill and seconds and not by_stopwatch(work):
+        clock = derived.clock_standard()
+        source = {"instrument": clock["name"], "time": now(), "standard": clock["id"]}
+        source |= {"simulated": True} if station.speed != 1 else {}
+        ready[cell._replace(column="time")] = (
+            convert(to_places(seconds, 2), unit("s"), units["time"]),
+            source,
+        )
+        first = derived.with_standard(work.session, clock)
+    store(work, cell, connected(work, cell), ready, first)
+    abandon(work)

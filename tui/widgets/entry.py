@@ -1,0 +1,47 @@
+"""A line of text being typed.
+
+Not Textual's `Input`: that takes its keys from a queue of its own, so keys typed ahead of the screen
+can land in the field before. Every key here is handled in the order typed.
+"""
+
+from tui.text import CURSOR, TYPING, Line, width
+
+LONGEST = 2000
+
+
+class Entry:
+    def __init__(self, text: str = "") -> None:
+        self.text = text
+        self.position = len(text)
+
+    def insert(self, text: str) -> None:
+        text = " ".join(text.splitlines()).replace("\t", " ")[: LONGEST - len(self.text)]
+        self.text = self.text[: self.position] + text + self.text[self.position :]
+        self.position += len(text)
+
+    def key(self, key: str) -> bool:
+        """Whether it was a key for editing."""
+        at, end = self.position, len(self.text)
+        moves = {"left": max(0, at - 1), "right": min(end, at + 1), "home": 0, "end": end}
+        cuts = {"backspace": (max(0, at - 1), at), "delete": (at, at + 1), "ctrl+u": (0, at)}
+        if len(key) == 1:
+            self.insert(key)
+        elif key in moves:
+            self.position = moves[key]
+        elif key in cuts:
+            self.position, stop = cuts[key]
+            self.text = self.text[: self.position] + self.text[stop:]
+        else:
+            return False
+        return True
+
+    def draw(self, cells: int) -> tuple[Line, int]:
+        """Exactly this wide, and where the caret is in it."""
+        before, after = self.text[: self.position][-cells:], self.text[self.position :][:cells] + " "
+        under, after = after[0], after[1:]
+        while before and width(before + under) > cells:
+            before = before[1:]
+        while after and width(before + under + after) > cells:
+            after = after[:-1]
+        after += " " * (cells - width(before + under + after))
+        return [(before, TYPING), (under, CURSOR), (after, TYPING)], width(before)

@@ -1,0 +1,120 @@
+"""Which columns and rows the grid has at a given width. A column is shown whole or not at all."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from calc.description import Column, Output
+from calc.results import Result, TableResult
+from sessions.grid import row_count
+from sessions.names import heading
+from sessions.words import say
+from tui.text import width
+
+U = Output("U", "U")
+VERDICT_WIDTH = 20
+_NARROWEST = {"reading": 6, "nominal": 4, "run": 5, "point": 5, "last": 5}
+
+
+class Lane(NamedTuple):
+    """A column of the grid. Its width includes the gap before it and the mark after it."""
+
+    role: str  # "nominal", "reading", "run" and "point" for outputs, or "last" for last time's value
+    key: str
+    group: str
+    name: str
+    unit: str
+    width: int
+
+
+class Layout(NamedTuple):
+    lanes: list[Lane]
+    headings: list[str]  # which of "group", "name", "unit" have a row
+    rows: list[tuple[int, int]]  # (point, run); a run past the point's last is a row for the verdict alone
+    beside: bool  # the verdict is beside the point's figures, not beneath them
+    hidden: bool  # some readings are scrolled out of view
+
+
+def last_values(table: TableResult, earlier: Result | None) -> list[str]:
+    """Last time's value at each of today's points, where it is of the same table, point and unit."""
+    identity = (table.table.form.kind, table.table.name, table.units["value"])
+    same = (
+        [t for t in earlier.tables if (t.table.form.kind, t.table.name, t.units["value"]) == identity]
+        if earlier
+        else []
+    )
+    known = {f"{p.si['nominal']:.9g}": p.figures["value"].text for t in same for p in t.points if p.si}
+    unit = table.table.units["nominal"]
+    return [known.get(f"{unit.to_si(point.point.nominal):.9g}", "") for point in table.points]
+
+
+def _lane(role: str, of: Column | Output, unit: str, texts: Iterator[str], named: bool = True) -> Lane:
+    group = say(f"column.group.{of.group}") if isinstance(of, Column) and of.group else ""
+    name = heading(of)
+    widest = max(_NARROWEST[role], *map(len, texts), width(unit), width(name) * named)
+    return Lane(role, of.key, group, name if named else "", unit, widest + 1)
+
+
+def _lanes(result: TableResult, earlier: Result | None) -> tuple[list[Lane], list[Lane], list[Lane]]:
+    """The typed columns, the results, and the results that may be dropped, first to go first."""
+    table, form = result.table, result.table.form
+    runs = [run for point in table.points for run in point.runs]
+    typed = [
+        _lane("nominal", form.nominal, table.units["nominal"].label, (f"{p.nominal:f}" for p in table.points))
+    ]
+    for column in table.columns:
+        # Under a group, a unit that no fellow shares says what the column is, as on the paper form.
+        fellows = sum((c.group, c.kind) == (column.group, column.kind) for c in table.columns)
+        texts = (f"{run.cells[column.key]:f}" for run in runs if column.key in run.cells)
+        named = not column.group or fellows > 1 or form.dial
+        typed.append(_lane("reading", column, table.units[column.key].label, texts, named))
+
+    shown = []
+    for output in form.run_outputs if form.runs > 1 else ():
+        texts = (r.figures[output.key].text for p in result.points for r in p.runs if output.key in r.figures)
+        shown.append(_lane("run", output, result.units[output.key].label, texts))
+    for output in (*form.point_outputs, U):
+        texts = (p.figures[output.key].text for p in result.points if output.key in p.figures)
+        shown.append(_lane("point", output, result.units.get(output.key, result.units["value"]).label, texts))
+    if earlier:
+        unit, values = result.units["value"].label, last_values(result, earlier)
+        last = _lane(
+            "last", U, unit, iter([*values, say("app.last_time").center(width(say("app.last_time")))])
+        )
+        shown.append(last._replace(key="value", name=say("app.last_time")))
+
+    def worth(lane: Lane) -> int:
+        return 2 * (lane.key in result.bounds or lane.key == "repeatability") + (lane.key == "U")
+
+    return typed, shown, sorted((lane for lane in shown if lane.key != "value"), key=worth)
+
+
+def lay_out(result: TableResult, earlier: Result | None, cells: int, cursor: str) -> Layout:
+    """`cursor` is the column that must stay in view."""
+    typed, shown, spare = _lanes(result, earlier)
+    single = result.table.form.runs == 1
+
+    def needed() -> int:
+        points = sum(lane.width for lane in shown if lane.role in ("point", "last"))
+        block = points + VERDICT_WIDTH - 6 if single else max(points, VERDICT_WIDTH)
+        return sum(lane.width for lane in typed + shown) - points + block
+
+    while spare and needed() > cells:
+        shown.remove(spare.pop(0))
+    hidden = False
+    while len(typed) > 2 and needed() > cells:
+        keys = [lane.key for lane in typed]
+        typed.pop(1 if cursor in keys[len(keys) // 2 + 1 :] else -1 if cursor != keys[-1] else 1)
+        hidden = True
+
+    lanes = typed + shown
+    gaps = min(2, (cells - needed() - VERDICT_WIDTH * (not single and cells > 100)) // len(lanes))
+    lanes = [lane._replace(width=lane.width + max(0, gaps)) for lane in lanes]
+    beside = single or sum(lane.width for lane in lanes) + VERDICT_WIDTH <= cells
+    table = result.table
+    rows = [
+        (p, r)
+        for p, point in enumerate(table.points)
+        for r in range(max(row_count(table, point), 2 - beside))
+    ]
+    both = any(lane.group and lane.name for lane in lanes)
+    return Layout(lanes, ["group", "name", "unit"] if both else ["name", "unit"], rows, beside, hidden)
