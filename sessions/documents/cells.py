@@ -14,7 +14,7 @@ ABSENT = Cell(("/",))  # as a paper form strikes out a box that has no value
 Field = tuple[Text, Cell]
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_HALF_A_ROW = 15  # ems: a longer value takes the whole row
+_HALF_A_ROW = 13  # ems: a longer value takes the whole row
 
 
 def printable(text: str) -> str:
@@ -68,4 +68,4 @@ def fields(pairs: Iterable[Field]) -> Grid:
         else:
             rows.append((Cell(label, "label"), value._replace(columns=3)))
         half_full = short and not half_full
-    return Grid((), tuple(rows), (0.21, 0.29, 0.21, 0.29))
+    return Grid((), tuple(rows), (0.24, 0.26, 0.24, 0.26))

@@ -9,6 +9,8 @@ from sessions.documents.job import Job
 from sessions.documents.model import Block, Cell, Document, Grid, Paragraph, Text
 from sessions.documents.plot import plots
 
+_LABEL_AND_LINE = (0.27, 0.73)  # shares of the cover's width
+
 
 def describe(job: Job) -> Document:
     own_settings = job.result.calibration.procedure.own_settings
@@ -37,12 +39,12 @@ def _cover(job: Job) -> Iterator[Block]:
         return Cell(label, "label"), value._replace(style="line")
 
     particulars = [*sections.identity(job), *sections.stated(job, ("order", "record_number"))]
-    yield Grid((), tuple(ruled(*field) for field in particulars), (0.24, 0.76), ruled=False)
+    yield Grid((), tuple(ruled(*field) for field in particulars), _LABEL_AND_LINE, ruled=False)
     title, issued = (ruled(*field) for field in sections.boxes(job, ("approver_title", "issued")))
-    yield provenance.signature_lines(job, (*title, *issued))
+    yield provenance.signature_lines(job, (*title, issued[0]._replace(style="centre"), issued[1]))
     yield Paragraph(job.say("document.stamp"), "formula")
     address = ruled(job.say("field.laboratory_address"), Cell(job.laboratory("laboratory_address")))
-    yield Grid((), (address,), (0.24, 0.76), ruled=False)
+    yield Grid((), (address,), _LABEL_AND_LINE, ruled=False)
 
 
 def _results(job: Job) -> Iterator[Block]:
@@ -53,7 +55,7 @@ def _results(job: Job) -> Iterator[Block]:
 def _table(job: Job, t: int) -> Iterator[Block]:
     table = job.result.tables[t]
     if scale := list(results.scale(job, table)):
-        yield fields(scale)
+        yield fields(scale)._replace(leads=True)
     outputs = (*table.table.form.point_outputs, *results.uncertainties(table))
     stripes = results.figure_stripes(job, table, outputs) + results.decision_stripes(job, table)
     yield results.results_grid(job, table, stripes)

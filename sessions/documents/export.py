@@ -14,9 +14,13 @@ DOCUMENTS = {"certificate": certificate.describe, "record": record.describe}
 FORMATS = {"pdf": "pdf", "docx": "word", "xlsx": "excel", "csv": "comma_separated", "xml": "dcc"}
 
 
+def ending_of(path: Path) -> str:
+    return path.suffix.lower().removeprefix(".")
+
+
 def format_of(path: Path, document: str) -> str:
     """By the file's ending. So a session, which ends in .toml, is never written over."""
-    ending = path.suffix.lower().removeprefix(".")
+    ending = ending_of(path)
     if ending not in FORMATS:
         raise Problem("export.ending", known=[f".{each}" for each in FORMATS]).at(file=str(path))
     if ending == "xml" and document != "certificate":
@@ -55,6 +59,6 @@ def warnings(job: Job) -> list[str]:
         told.append(say(f"document.{mark}.why"))
         if mark == "draft":
             told += [f"- {text[0]}" for text in standing.missing(job)]
-    if slips := standing.of_kind(job, "slip"):
+    if slips := standing.doubts(job):
         told += [say("export.slips"), *(f"- {text[0]}" for text in slips)]
     return told

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from calc.evaluate import evaluate
 from calc.results import Result
 from sessions import header, settings, values
 from sessions.documents.cells import lines, printable
 from sessions.documents.model import Text
 from sessions.session import Session
+from sessions.signing import verify
 from sessions.words import LANGUAGES, say_in
 
 BILINGUAL = ("zh", "en")
@@ -20,6 +20,7 @@ class Job(NamedTuple):
     result: Result
     languages: tuple[str, ...]
     settings: dict[str, str]
+    broken_seal: str  # "altered", or "recomputed" where results differ from those signed; else ""
 
     def each(self, words: Callable[[str], str]) -> Text:
         """What `words` gives in each language."""
@@ -76,7 +77,9 @@ class Job(NamedTuple):
 
 
 def job_for(session: Session, languages: tuple[str, ...]) -> Job:
-    return Job(session, evaluate(session.calibration), languages, settings.load())
+    found = verify(session)
+    broken_seal = "altered" if found.alterations else "recomputed" if found.differences else ""
+    return Job(session, found.result, languages, settings.load(), broken_seal)
 
 
 def capital(text: str) -> str:

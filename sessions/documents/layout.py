@@ -11,7 +11,7 @@ TYPE_SIZE = 9.0
 _PADDING = 0.8  # ems, both sides of a cell together
 _LONGEST_WORD = 11.0  # ems: a longer word is broken
 _ROOMY = 22.0  # ems: more text than this wraps anyway
-_WORD = re.compile(r"[^\s\u2e80-\uffff]+|[\u2e80-\uffff]{1,3}")
+_WORD = re.compile(r"[^\s\u2e80-\uffff]+|[\u2e80-\uffff]{1,4}")
 
 
 class Layout(NamedTuple):
@@ -53,7 +53,8 @@ def layout(grid: Grid) -> Layout:
         if cell.columns == 1:
             low, high = _needs(cell)
             least[c], wanted[c] = max(least[c], low + _PADDING), max(wanted[c], high + _PADDING)
-    size = min(TYPE_SIZE, max(int(2 * PAGE_WIDTH / sum(least)) / 2, 2))
+    cramped = (2 * sum(least) + sum(wanted)) / 3 > PAGE_WIDTH / TYPE_SIZE
+    size = min(TYPE_SIZE - cramped, max(int(2 * PAGE_WIDTH / sum(least)) / 2, 2))
     room = PAGE_WIDTH / size
     if sum(wanted) <= room:
         widths = [width + (room - sum(wanted)) / grid.width for width in wanted]

@@ -38,6 +38,7 @@ class Grid(NamedTuple):
     body: tuple[Row, ...]
     shares: tuple[float, ...] = ()  # of the page's width; without them the contents decide
     ruled: bool = True
+    leads: bool = False  # it stays on the page of the table after it
 
     def placed(self) -> Iterator[tuple[int, int, Cell]]:
         """Each cell with its row and column, from 0."""
@@ -67,6 +68,7 @@ class Readings(NamedTuple):
 class Heading(NamedTuple):
     number: str  # "4", or "4.1" for a heading within it
     lines: Text
+    new_page: bool = False
 
 
 class Paragraph(NamedTuple):

@@ -49,10 +49,13 @@ def _notices(job: Job, marks: list[str]) -> Iterator[Block]:
 
 
 def _numbered(job: Job, sections: Iterable[Section]) -> Iterator[Block]:
-    """A section with nothing in it is left out. A heading inside one has its number put before its own."""
+    """A section with nothing in it is left out. A heading inside one has its number put before its own.
+
+    A certificate's results begin a page, as laboratories have it.
+    """
     filled = [(word, blocks) for word, content in sections if (blocks := list(content))]
     for n, (word, blocks) in enumerate(filled, 1):
-        yield Heading(str(n), job.say(word))
+        yield Heading(str(n), job.say(word), new_page=word == "document.results")
         yield from (b._replace(number=f"{n}.{b.number}") if isinstance(b, Heading) else b for b in blocks)
 
 
@@ -66,7 +69,7 @@ def each_table(job: Job, blocks: Callable[[int], Iterable[Block]]) -> Iterator[B
 
 
 def departures(job: Job) -> list[Block]:
-    return listed(standing.of_kind(job, "departure")) or [Paragraph(job.say("document.no_departure"))]
+    return listed(standing.departures(job)) or [Paragraph(job.say("document.no_departure"))]
 
 
 def remarks(job: Job) -> list[Block]:

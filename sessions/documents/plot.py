@@ -9,8 +9,11 @@ from calc.rounding import decimal_of
 from sessions.documents.job import Job
 from sessions.documents.model import Axis, Cell, Dot, Plot
 from sessions.documents.results import column_head, output_head
+from sessions.names import table_title
+from sessions.words import say_in
 
 _MOST_STEPS = 7  # along an axis
+_MARGIN = 0.02  # of an axis, so that no bar or limit lies on the frame
 
 
 def plots(job: Job, table: TableResult) -> Iterator[Plot]:
@@ -27,13 +30,21 @@ def plots(job: Job, table: TableResult) -> Iterator[Plot]:
     output = next(output for output in form.point_outputs if output.key == form.error_key)
     caption = "document.curve" if form.curve else "document.plot" if limits else "document.bare_plot"
     yield Plot(
-        _axis(column_head(job, table, form.nominal), [0, *xs]),
-        _axis(output_head(job, table, output), ys),
+        _axis(column_head(job, table, form.nominal), [0, *xs], 0 if form.curve else _MARGIN),
+        _axis(output_head(job, table, output), ys, _MARGIN),
         dots,
         limits,
         fit,
-        job.say(caption),
+        job.each(lambda lang: _caption(job, table, caption, lang)),
     )
+
+
+def _caption(job: Job, table: TableResult, word: str, lang: str) -> str:
+    """Of several tables it says which, since a plot may fall on the next page."""
+    sentence = say_in(lang, word)
+    if len(job.result.tables) == 1:
+        return sentence
+    return say_in(lang, "place.at", place=table_title(table.table, lang), sentence=sentence)
 
 
 def _dot(table: TableResult, point: PointResult) -> Dot:
@@ -50,19 +61,19 @@ def _fit(table: TableResult, *ends: float) -> tuple[tuple[float, float], ...]:
     return tuple((x, table.summary["intercept"].value + slope * x) for x in ends)
 
 
-def _axis(heading: Cell, values: Sequence[float]) -> Axis:
+def _axis(heading: Cell, values: Sequence[float], margin: float) -> Axis:
     title = tuple(f"{line} ({heading.unit})" if heading.unit else line for line in heading.lines)
-    return Axis(title, ticks(min(values), max(values)))
+    return Axis(title, ticks(min(values), max(values), margin))
 
 
-def ticks(low: float, high: float) -> tuple[str, ...]:
+def ticks(low: float, high: float, margin: float) -> tuple[str, ...]:
     """Round steps that cover the values, with a margin except at zero.
 
-    >>> ticks(-1, 1), ticks(0, 100)
-    (('-1.5', '-1.0', '-0.5', '0.0', '0.5', '1.0', '1.5'), ('0', '20', '40', '60', '80', '100', '120'))
+    >>> ticks(-1, 1, 0.02), ticks(0, 100, 0)
+    (('-1.5', '-1.0', '-0.5', '0.0', '0.5', '1.0', '1.5'), ('0', '20', '40', '60', '80', '100'))
     """
-    margin = 0.02 * (high - low) or 1
-    start, end = decimal_of(low and low - margin), decimal_of(high + margin)
+    beyond = margin * (high - low) if high > low else 1
+    start, end = decimal_of(low and low - beyond), decimal_of(high + beyond)
     decade = Decimal(1).scaleb((end - start).adjusted() - 1)
     steps = ((decade * factor).normalize() for factor in (1, 2, 5, 10, 20))
     step = next(step for step in steps if end - start <= _MOST_STEPS * step)

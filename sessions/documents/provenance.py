@@ -1,13 +1,14 @@
 """Who did what to a session: its signatures, its revision, its captured readings and its trail."""
 
+import re
 from collections.abc import Iterator
 
+from sessions import signing
 from sessions.documents.cells import ABSENT, head, lines, typed
 from sessions.documents.job import Job
 from sessions.documents.model import Block, Cell, Grid, Paragraph, Row, Text
 from sessions.keys import Tree, lookup
 from sessions.names import table_title
-from sessions.signing import ROLES, is_intact
 from sessions.trail import place_of, value_text
 from sessions.values import shown
 from sessions.words import knows, say_in
@@ -17,10 +18,8 @@ _TOPICS = {"": "field", "record": "field", "environment": "field", "setup": "set
 
 
 def signer(job: Job, role: str) -> str:
-    """Who last signed in this role, else whom the header names. An altered file's signatures name nobody."""
-    signed = job.session.tree.get("signatures", []) if is_intact(job.session) else []
-    names = [shown(signature.get("name")) for signature in signed if signature.get("role") == role]
-    return names[-1] if names else job.field(role)
+    """Who signed in this role, else whom the header names. A signature that does not hold names nobody."""
+    return (not job.broken_seal and signing.signer(job.session, role)) or job.field(role)
 
 
 def signature_lines(job: Job, *more: Row) -> Grid:
@@ -29,19 +28,19 @@ def signature_lines(job: Job, *more: Row) -> Grid:
         (
             Cell(job.say(f"field.{role}"), "label"),
             typed(signer(job, role), "line"),
-            Cell(job.say("document.signature"), "label"),
+            Cell(job.say("document.signature")),
             Cell(style="line"),
         )
-        for role in ROLES
+        for role in signing.ROLES
     )
-    return Grid((), (*rows, *more), (0.24, 0.29, 0.18, 0.29), ruled=False)
+    return Grid((), (*rows, *more), (0.27, 0.27, 0.19, 0.27), ruled=False)
 
 
 def signatures(job: Job) -> Iterator[Block]:
     rows: list[Row] = []
     for signature in job.session.tree.get("signatures", []):
         role = shown(signature.get("role"))
-        name = job.say(f"field.{role}") if role in ROLES else lines(role)
+        name = job.say(f"field.{role}") if role in signing.ROLES else lines(role)
         facts = (typed(shown(signature.get(key)), "centre") for key in ("name", "time", "version"))
         digest = typed(shown(signature.get("sha256")), "code")._replace(columns=3)
         rows += [
@@ -51,11 +50,10 @@ def signatures(job: Job) -> Iterator[Block]:
     if rows:
         names = ("role", "name", "time", "version")
         headings = tuple(head(job.say(f"document.signed.{name}")) for name in names)
-        intact = is_intact(job.session)
-        yield Paragraph(
-            job.say("document.digest" if intact else "document.altered.why"), "note" if intact else "warning"
-        )
+        if job.broken_seal:
+            yield Paragraph(job.say(f"document.{job.broken_seal}.why"), "warning")
         yield Grid((headings,), tuple(rows), (0.15, 0.35, 0.34, 0.16))
+        yield Paragraph(job.say("document.digest"), "note")
 
 
 def revision(job: Job) -> list[Text]:
@@ -114,13 +112,16 @@ def _trail_place(job: Job, entry: Tree, lang: str) -> str:
     place, tables = place_of(entry), job.result.calibration.tables
     table = tables[place.table - 1] if 0 < place.table <= len(tables) else None
     labels = {column.key: column.label for column in table.form.columns} if table else {}
-    part, _, name = place.key.rpartition(".")
+    standard = re.fullmatch(r"standards\.([0-9]+)\.?(.*)", place.key)
+    key = standard[2] if standard else place.key
+    part, _, name = key.rpartition(".")
     word = labels.get(place.column, f"{_TOPICS[part]}.{name}" if part in _TOPICS else "")
     parts = (
         place.table and (table_title(table, lang) if table else say_in(lang, "place.table", n=place.table)),
         place.point and say_in(lang, "place.point", n=place.point) + _nominal(entry),
         place.run and say_in(lang, "place.run", n=place.run),
-        say_in(lang, word) if word and knows(word) else place.column or place.key,
+        standard and say_in(lang, "document.trail.standard", n=standard[1]),
+        say_in(lang, word) if word and knows(word) else place.column or key,
     )
     return say_in(lang, "place.comma").join(str(part) for part in parts if part)
 

@@ -18,6 +18,7 @@ def describe(job: Job) -> Document:
     procedure = result.calibration.procedure
     conditions = [*sections.room(job), *sections.setup(job, procedure.settings)]
     states = list(sections.stated(job, ("standards_before", "standards_after")))
+    day = (Cell(job.say("document.signed_on"), "label"), Cell(style="line"))
     parts: list[outline.Section] = [
         ("document.particulars", [fields(_particulars(job))]),
         ("document.standards", [*sections.standards(job), *[fields(states)] * bool(states)]),
@@ -27,10 +28,10 @@ def describe(job: Job) -> Document:
         ("document.budget", outline.each_table(job, lambda t: [results.budget(job, result.tables[t])])),
         ("document.decision", map(Paragraph, results.conformity(job))),
         ("document.departures", outline.departures(job)),
-        ("document.queries", sections.listed(standing.of_kind(job, "slip", "note"))),
+        ("document.queries", sections.listed(standing.doubts(job) + standing.notes(job))),
         ("document.trail", provenance.trail(job)),
         ("field.remarks", outline.remarks(job)),
-        ("document.signatures", [*provenance.signatures(job), provenance.signature_lines(job)]),
+        ("document.signatures", [*provenance.signatures(job), provenance.signature_lines(job, day)]),
     ]
     device = Word(f"procedure.{procedure.name}.device")
     return outline.document(job, job.say("document.record", device=device), parts)
@@ -49,7 +50,7 @@ def _particulars(job: Job) -> Iterator[Field]:
 def _table(job: Job, t: int) -> Iterator[Block]:
     table = job.result.tables[t]
     if scale := [*results.scale(job, table), *_repeat_series(job, t)]:
-        yield fields(scale)
+        yield fields(scale)._replace(leads=True)
     yield readings(job, t)
     yield from provenance.captured(job, t)
     yield from results.summary(job, table)

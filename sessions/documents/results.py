@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from calc.description import Column, Output
 from calc.problem import Word
 from calc.results import PointResult, TableResult
+from calc.uncertainty import COVERAGE
 from sessions.budget import COLUMNS, budget_rows, effective_freedom
 from sessions.documents.cells import ABSENT, Field, fields, figure, head, lines, measure, reading, typed
 from sessions.documents.job import Job, capital
@@ -23,6 +24,8 @@ def column_head(job: Job, table: TableResult, column: Column) -> Cell:
 
 def output_head(job: Job, table: TableResult, output: Output) -> Cell:
     unit = "%" if output is RELATIVE else table.units.get(output.key, table.units["value"]).label
+    if output in (EXPANDED, RELATIVE):
+        return head((*job.label(f"document.{output.key}"), f"U (k={COVERAGE})"), unit)
     return head(job.label(output.label), unit)
 
 
@@ -70,14 +73,12 @@ def scale(job: Job, table: TableResult) -> Iterator[Field]:
 
 def summary_names(job: Job, table: TableResult) -> dict[str, Text]:
     """Of the summary's figures that can be had, by key."""
-    names = {}
-    for output in (*table.table.form.summary_outputs, EXPANDED, RELATIVE):
-        if output.key in table.summary:
-            largest = output.worst or output in (EXPANDED, RELATIVE)
-            names[output.key] = (
-                job.label("document.largest", what=Word(output.label)) if largest else job.label(output.label)
-            )
-    return names
+    names = {
+        o.key: job.label("document.largest", what=Word(o.label)) if o.worst else job.label(o.label)
+        for o in table.table.form.summary_outputs
+    }
+    names |= {o.key: job.label(f"document.largest.{o.key}") for o in (EXPANDED, RELATIVE)}
+    return {key: name for key, name in names.items() if key in table.summary}
 
 
 def equation(job: Job, table: TableResult) -> Text:

@@ -9,10 +9,10 @@ from sessions.documents.job import Job
 from sessions.documents.model import Text
 from sessions.names import table_title
 from sessions.report import message
-from sessions.signing import is_intact
 from sessions.words import say_in
 
 _REQUIRED = (("record", "certificate"), ("record", "date"), ("record", "customer"), ("device", "serial"))
+_DOUBTED_SETTINGS = ("humidity-setting", "pressure-looks-gauge", "pressure-looks-absolute")
 _MOST_PLACES = 8  # named for one finding
 
 
@@ -53,8 +53,19 @@ def by_hand(job: Job) -> list[Word]:
     return [Word(f"field.{key}") for key, value in stated.items() if not value]
 
 
-def of_kind(job: Job, *kinds: str) -> list[Text]:
-    return told(job, (finding for finding in job.result.findings if finding.kind in kinds))
+def departures(job: Job) -> list[Text]:
+    """Of the calibration from its specification. What a check found is in the table of checks."""
+    found = (f for f in job.result.findings if f.kind == "departure" and f.code not in _DOUBTED_SETTINGS)
+    return told(job, (f for f in found if not f.place.key.startswith("checks.")))
+
+
+def doubts(job: Job) -> list[Text]:
+    """For whoever signs, not for the customer."""
+    return told(job, (f for f in job.result.findings if f.kind == "slip" or f.code in _DOUBTED_SETTINGS))
+
+
+def notes(job: Job) -> list[Text]:
+    return told(job, (finding for finding in job.result.findings if finding.kind == "note"))
 
 
 def told(job: Job, findings: Iterable[Finding]) -> list[Text]:
@@ -94,5 +105,5 @@ def _place(job: Job, lang: str, place: Place) -> str:
 
 def marks(job: Job) -> list[str]:
     """Each has its word in "document.<mark>", and its reason in "document.<mark>.why"."""
-    applies = {"altered": not is_intact(job.session), "draft": missing(job), "demo": job.session.simulated}
+    applies = {job.broken_seal: job.broken_seal, "draft": missing(job), "demo": job.session.simulated}
     return [mark for mark, reason in applies.items() if reason]

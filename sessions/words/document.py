@@ -2,7 +2,7 @@
 
 WORDS = {
     "certificate": ("Calibration Certificate", "校准证书"),
-    "record": ("{device}: original calibration record", "{device}校准原始记录"),
+    "record": ("Original record: {device}", "{device}校准原始记录"),
     "page": ("Page {page} of {pages}", "第 {page} 页  共 {pages} 页"),
     "semicolon": ("; ", "；"),
     # Marks, and why a document has them.
@@ -20,6 +20,11 @@ WORDS = {
     "altered.why": (
         "ALTERED: the session was changed after it was signed. Its signatures do not hold for this document.",
         "已改动（ALTERED）：记录在签署后被改动，原签署对本文件无效。",
+    ),
+    "recomputed": ("NOT AS SIGNED", "与签署结果不同"),
+    "recomputed.why": (
+        "NOT AS SIGNED: the results computed now differ from those that were signed. `benchcal verify` lists them.",
+        "与签署结果不同：重新计算的结果与签署时不一致，可用 benchcal verify 查看差异。",
     ),
     "empty": ("Not filled in: {fields}.", "未填写：{fields}。"),
     "untraced": ("Standard {n} ({name}) lacks: {fields}", "第 {n} 台标准器（{name}）未填写：{fields}"),
@@ -42,6 +47,7 @@ WORDS = {
     # Labels and headings.
     "device": ("Item", "器具名称"),
     "signature": ("Signature", "签字"),
+    "signed_on": ("Date", "日期"),
     "stamp": ("(Laboratory's stamp)", "（校准专用章）"),
     "room_min": ("lowest", "最低"),
     "room_max": ("highest", "最高"),
@@ -57,12 +63,16 @@ WORDS = {
     "earlier": ("earlier values", "更正前的值"),
     "verdict": ("Limits", "限值比较"),
     "largest": ("largest {what}", "{what}最大值"),
+    "largest.U": ("largest U (k=2)", "最大扩展不确定度 (k=2)"),
+    "largest.U_relative": ("largest relative U (k=2)", "最大相对扩展不确定度 (k=2)"),
+    "U": ("expanded uncertainty", "扩展不确定度"),
+    "U_relative": ("relative", "相对扩展不确定度"),
     "repeat_at": ("Repeat series at {at} {unit}", "{at} {unit} 点重复测量"),
     "captured": ("Captured from an instrument: {each}.", "由仪器直接采集：{each}。"),
     # Results.
     "equation": (
-        "q = {slope}·s {sign} {intercept}   (q in {unit}; s is the stroke as a fraction, 100 % = 1)",
-        "q = {slope}·s {sign} {intercept}   （q 的单位为 {unit}；s 为相对行程长度，100 % 取 1）",
+        "q = {slope} s {sign} {intercept}   (q in {unit}; s is the stroke as a fraction, 100 % = 1)",
+        "q = {slope} s {sign} {intercept}   （q 的单位为 {unit}；s 为相对行程长度，100 % 取 1）",
     ),
     "limits": ("Limits: {each}.", "限值：{each}。"),
     "advisory_limits": (
@@ -84,7 +94,7 @@ WORDS = {
     ),
     "no_budget": ("No point has a budget yet.", "各校准点尚无不确定度评定。"),
     "conformity": (
-        "Conformity under the decision rule “{rule}”: {decision}.",
+        "Conformity under the decision rule ({rule}): {decision}.",
         "按判定规则“{rule}”，结论：{decision}。",
     ),
     "rule.simple": (
@@ -136,6 +146,7 @@ WORDS = {
         "本文件为第 {number} 次修订。修订原因：{reason}",
     ),
     "replaces": ("It replaces {of}, SHA-256 {sha256}", "替代 {of}，SHA-256 {sha256}"),
+    "trail.standard": ("standard {n}", "第 {n} 台标准器"),
     "trail.time": ("Time", "时间"),
     "trail.by": ("By", "更改人"),
     "trail.place": ("Where", "位置"),
@@ -147,11 +158,12 @@ WORDS = {
     "did.deleted": ("deleted", "删除"),
     "did.voided": ("voided", "作废"),
     "did.restored": ("restored", "恢复"),
+    "did.amended": ("amended", "修订"),
     "did.converted": ("converted", "单位换算"),
     # Spreadsheets, and Word without a plot.
     "sheet.certificate": ("Certificate", "校准证书"),
     "sheet.record": ("Record", "原始记录"),
     "sheet.plot": ("Plot", "图表数据"),
-    "see_sheet": ("The readings are on the sheet “{name}”.", "读数见工作表“{name}”。"),
+    "see_sheet": ("The readings are on the sheet: {name}", "读数见工作表“{name}”。"),
     "no_plot": ("The plot is in the XLSX export.", "曲线图见 XLSX 文件。"),
 }

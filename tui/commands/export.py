@@ -8,7 +8,7 @@ from pathlib import Path
 from calc.problem import Problem
 from sessions.archive.walk import session_files
 from sessions.documents import standing
-from sessions.documents.export import DOCUMENTS, FORMATS, export, file_name, format_of, warnings
+from sessions.documents.export import DOCUMENTS, FORMATS, ending_of, export, file_name, format_of, warnings
 from sessions.documents.job import BILINGUAL, Job, job_for
 from sessions.session import load
 from sessions.words import language, say
@@ -34,7 +34,7 @@ def run(args: argparse.Namespace) -> int:
 
 def _file(args: argparse.Namespace) -> int:
     target = args.output
-    if os.path.isdir(target) and _ending(target) not in FORMATS:
+    if os.path.isdir(target) and ending_of(target) not in FORMATS:
         target /= file_name(args.path, args.document, args.format or "pdf")
     ending = format_of(target, args.document)
     if args.format not in (None, ending):
@@ -51,7 +51,7 @@ def _file(args: argparse.Namespace) -> int:
 def _folder(args: argparse.Namespace) -> int:
     """The folders inside it are mirrored, so that two sessions of one name do not collide."""
     ending = args.format or "pdf"
-    if not os.path.isdir(args.output) and (os.path.exists(args.output) or _ending(args.output) in FORMATS):
+    if not os.path.isdir(args.output) and (os.path.exists(args.output) or ending_of(args.output) in FORMATS):
         raise Problem("export.not_folder").at(file=str(args.output))
     format_of(args.output / f"*.{ending}", args.document)
     sources = list(session_files([args.path]))
@@ -73,10 +73,6 @@ def _folder(args: argparse.Namespace) -> int:
             done += 1
     print(printable(say("export.total", done=done, total=len(sources), folder=args.output)))
     return DONE if done == len(sources) else BAD_INPUT
-
-
-def _ending(path: Path) -> str:
-    return path.suffix.lower().removeprefix(".")
 
 
 def _job(args: argparse.Namespace, source: Path) -> Job:

@@ -14,6 +14,7 @@ from sessions.documents.job import Job
 from sessions.documents.model import Text
 from sessions.names import table_title
 from sessions.signing import ROLES
+from sessions.words import say_in
 
 _NAMESPACES = {"xmlns:dcc": "https://ptb.de/dcc", "xmlns:si": "https://ptb.de/si"}
 _COUNTRY = "CN"  # the schema wants one, and the specifications are China's
@@ -49,7 +50,7 @@ def _administrative(job: Job) -> Element:
 def _core(job: Job) -> Element:
     """The marks are part of the identifier, so that a program cannot take a draft for the certificate."""
     number, revision = job.field("certificate"), job.session.text("revision", "number")
-    marks = (mark.upper() for mark in standing.marks(job))
+    marks = (say_in("en", f"document.{mark}") for mark in standing.marks(job))
     replaced = (value("typeOfChange", "substituted"), value("replacedUniqueIdentifier", number))
     others = (
         identification(job, "calibrationLaboratory", f"field.{k}", job.field(k))
@@ -113,7 +114,7 @@ def _statements(job: Job) -> Iterator[Element]:
     yield from statement("document.revised", provenance.revision(job))
     decision = _conformity(job.result.decision)
     yield from statement("document.decision", results.conformity(job), decision, ref_type="basic_conformity")
-    yield from statement("document.departures", standing.of_kind(job, "departure"))
+    yield from statement("document.departures", standing.departures(job))
     due = value("date", job.session.next_due)
     yield from statement(
         "document.interval", certificate.next_calibration(job), due, ref_type="basic_recalibration"

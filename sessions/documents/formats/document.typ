@@ -20,7 +20,7 @@
   body
 }
 
-#let table-cell(cell, ruled) = {
+#let table-cell(cell, ruled, lengthy) = {
   if type(cell) == str { return cell }
   let body = if cell.style in ("head", "label") and doc.languages.len() > 1 {
     stacked(cell.lines, small: 0.92em)
@@ -32,7 +32,7 @@
   table.cell(
     rowspan: cell.rows,
     colspan: cell.columns,
-    breakable: cell.rows > 24 or cell.lines.map(str.len).sum(default: 0) > 600,
+    breakable: cell.rows > 24 or lengthy,
     ..if ruled and cell.style in ("head", "label") { (fill: luma(241)) },
     ..if cell.style in ("text", "label") { (align: left + horizon) },
     ..if cell.style == "line" { (stroke: (bottom: 0.5pt), align: center + bottom) },
@@ -45,15 +45,15 @@
   set par(leading: 0.45em)
   let made = table(
     columns: b.shares.map(share => share * 1fr),
-    align: if b.head.len() > 0 { center + horizon } else { left + horizon },
+    align: if b.head.len() > 0 or not b.ruled { center + horizon } else { left + horizon },
     stroke: if b.ruled { 0.4pt + luma(90) },
     inset: if b.ruled { (x: if b.head.len() > 0 { 0.3em } else { 0.5em }, y: 0.48em) } else {
       (x: 5pt, top: if doc.languages.len() > 1 { 7pt } else { 15pt }, bottom: 4pt)
     },
-    ..if b.head.len() > 0 { (table.header(..b.head.map(cell => table-cell(cell, true))),) },
-    ..b.body.map(cell => table-cell(cell, b.ruled)),
+    ..if b.head.len() > 0 { (table.header(..b.head.map(cell => table-cell(cell, true, false))),) },
+    ..b.body.map(cell => table-cell(cell, b.ruled, b.lengthy)),
   )
-  block(above: 7pt, below: 8pt, breakable: b.ruled and b.rows > 6 or b.rows > 4, made)
+  block(above: 7pt, below: 8pt, breakable: b.rows > 5 or b.lengthy, sticky: b.leads, made)
 }
 
 #let show-paragraph(b) = {
@@ -68,6 +68,7 @@
 #let show-block(b) = if b.type == "Grid" { show-grid(b) } else if b.type == "Paragraph" {
   show-paragraph(b)
 } else if b.type == "Heading" {
+  if b.new_page { pagebreak(weak: true) }
   heading(level: b.number.split(".").len(), grid(columns: 2, gutter: 0.7em, b.number, breakable(stacked(b.lines))))
 } else {
   block(width: 100%, breakable: false, spacing: 10pt, {
@@ -82,7 +83,9 @@
   set align(center)
   set par(leading: 0.5em)
   set block(spacing: 11pt * scale)
-  if doc.logo { block(image("logo", height: 30pt * scale, width: 100pt * scale, fit: "contain")) }
+  if doc.logo != none {
+    block(image(bytes(doc.logo), height: 30pt * scale, width: 100pt * scale, fit: "contain"))
+  }
   block(text(11pt * calc.min(scale, 1.6), breakable(stacked(doc.laboratory, small: 0.7em))))
   let title = text(font: "Noto Serif SC", 15pt * scale, heavy(stacked(doc.title, small: 0.62em)))
   block(above: 16pt * scale, title)
@@ -94,7 +97,7 @@
 #set document(title: doc.title.join(" "), author: doc.laboratory.join(" ", default: ""))
 #set text(font: "Noto Sans SC", 9.5pt, lang: doc.languages.first(), ligatures: false, cjk-latin-spacing: none)
 #set par(leading: 0.55em)
-#set strike(offset: -0.33em, stroke: 0.6pt)
+#set strike(offset: -0.33em, stroke: 0.4pt)
 #show heading: it => {
   set text(if it.level == 1 { 11pt } else { 10pt })
   block(above: if it.level == 1 { 15pt } else { 12pt }, below: 8pt, sticky: true, heavy(it.body))
@@ -106,14 +109,12 @@
     set text(8.5pt)
     let on-cover = doc.cover.len() > 0 and here().page() == 1
     let sides = if on-cover { ([], []) } else { (doc.title.first(), breakable(doc.number)) }
-    grid(
+    block(inset: (bottom: 4pt), stroke: (bottom: if not on-cover { 0.4pt }), grid(
       columns: (1fr, auto, 1fr),
       column-gutter: 8pt,
       align: (left + bottom, bottom, right + bottom),
-      inset: (bottom: 4pt),
-      stroke: (bottom: if not on-cover { 0.4pt }),
       sides.first(), text(10pt, marks), sides.last(),
-    )
+    ))
   },
   footer: context {
     let pages = str(counter(page).final().first())
@@ -124,12 +125,21 @@
   },
 )
 
-#if doc.cover.len() > 0 {
-  v(2fr)
-  masthead(2)
-  for b in doc.cover { v(1fr) + pad(x: 10mm, show-block(b)) }
-  v(0.5fr)
-  pagebreak()
-} else { masthead(1) }
+// One page: spread out where there is room, and shrunk where long names leave none.
+#let cover(room) = {
+  let parts(gap) = {
+    v(2 * gap)
+    masthead(2)
+    for b in doc.cover { v(gap) + pad(x: 10mm, show-block(b)) }
+    v(gap / 2)
+  }
+  let tight = block(width: room.width, parts(0pt))
+  let needed = measure(tight).height
+  if needed < room.height { block(height: room.height, parts(1fr)) } else {
+    align(center, scale(room.height / needed * 99%, reflow: true, tight))
+  }
+}
+
+#if doc.cover.len() > 0 { layout(cover) + pagebreak(weak: true) } else { masthead(1) + v(3pt) }
 
 #for b in doc.blocks { show-block(b) }

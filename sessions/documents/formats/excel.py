@@ -8,20 +8,24 @@ from itertools import accumulate
 from math import ceil
 
 from openpyxl import Workbook
+from openpyxl.chart import ScatterChart
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.page import PageMargins
+from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from calc.rounding import decimals
-from sessions.documents.formats.excel_chart import CHART_ROWS, add_chart
+from sessions.documents.formats.excel_chart import chart_of
 from sessions.documents.layout import extent, layout
 from sessions.documents.model import Block, Cell, Document, Grid, Heading, Paragraph, Plot, Readings, Text
 from sessions.words import say_in
 
-_COLUMN = 15  # characters
-_EMS_PER_CHARACTER = 0.54
-_LINE, _TALLEST = 14, 409  # points
+_COLUMN = 13  # characters
+_EMS_PER_CHARACTER = 0.52
+_LINE, _CHART, _TALLEST = 14, 250, 409  # points
 _LEAST_COLUMNS = 8
 _LONGEST_HEADER = 100  # characters; Excel refuses a file whose page header is over 255
 
@@ -34,7 +38,7 @@ def _styles() -> list[NamedStyle]:
         name: str, across: str, border: Border | None = None, fill: PatternFill | None = None, **font: object
     ) -> NamedStyle:
         face = Font(**{"name": "Arial", "size": 10, **font})  # type: ignore[arg-type]
-        alignment = Alignment(across, "center", wrap_text=True)  # type: ignore[arg-type]
+        alignment = Alignment(across, "center", wrap_text=True)
         return NamedStyle(f"benchcal {name}", face, fill, border, alignment)
 
     return [
@@ -63,6 +67,7 @@ class Sheet:
         sheet.sheet_view.showGridLines = False
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         sheet.page_setup.paperSize, sheet.page_setup.fitToHeight = 9, 0  # A4, as many pages as it takes
+        sheet.page_margins = PageMargins(0.6, 0.6, 0.8, 0.8, 0.4, 0.4)
         assert sheet.oddHeader is not None and sheet.oddFooter is not None
         sheet.oddHeader.left.text = " ".join(document.marks)
         sheet.oddHeader.right.text = document.number[:_LONGEST_HEADER].replace("&", "&&")
@@ -81,6 +86,14 @@ class Sheet:
         self.row += len(grid.head) + len(grid.body)
         self.gap()
 
+    def chart(self, chart: ScatterChart) -> None:
+        """In one tall row, so that no page break cuts it."""
+        self.sheet.row_dimensions[self.row].height = _CHART
+        corners = AnchorMarker(1, row=self.row - 1), AnchorMarker(self.width - 1, row=self.row)
+        chart.anchor = TwoCellAnchor("twoCell", *corners)  # type: ignore[assignment]
+        self.sheet.add_chart(chart)
+        self.row += 1
+
     def gap(self) -> None:
         self.sheet.row_dimensions[self.row].height = _LINE / 2
         self.row += 1
@@ -91,6 +104,8 @@ class Sheet:
         if cell.style == "number":
             box.value = number = Decimal(cell.lines[0])
             box.number_format = f"{0:.{decimals(number)}f}" + (f'" {cell.unit}"' if cell.unit else "")
+            fitted = self.sheet.column_dimensions[get_column_letter(column)]  # or it shows as ####
+            fitted.width = max(fitted.width, ceil(extent(cell.printed[0]) / _EMS_PER_CHARACTER / columns) + 1)
         elif cell.lines:
             # Excel would read _x0041_ as "A", and a leading "=" as a formula.
             box.value = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", "\n".join(cell.printed))
@@ -99,7 +114,8 @@ class Sheet:
             self.sheet.merge_cells(None, row, column, row + rows - 1, column + columns - 1)
         # Merged cells do not grow with their text.
         room = columns * _COLUMN * _EMS_PER_CHARACTER * _LINE / line
-        count = sum(ceil(extent(part) / room) or 1 for text in cell.printed for part in text.split("\n"))
+        parts = [part for text in cell.printed for part in text.split("\n") if cell.style != "number"]
+        count = sum(ceil(extent(part) / room) or 1 for part in parts)
         height = min(max(ceil(count / rows), 2 if cell.style == "line" else 1) * line + 3, _TALLEST)
         dimension = self.sheet.row_dimensions[row]
         dimension.height = max(dimension.height or 0, height)
@@ -108,8 +124,8 @@ class Sheet:
 def _style_of(cell: Cell, grid: Grid) -> str:
     if cell.struck:
         return "struck"
-    if cell.style == "label" and not grid.ruled:
-        return "paragraph"
+    if not grid.ruled and cell.style != "line":
+        return "paragraph" if cell.style == "label" else "formula"
     if cell.style in ("number", "code"):
         return "centre" if grid.head else "text"
     return cell.style
@@ -148,16 +164,16 @@ def render(document: Document) -> bytes:
 
 def _add(book: Workbook, main: Sheet, block: Block) -> None:
     if isinstance(block, Heading):
+        if block.new_page:
+            main.sheet.row_breaks.append(Break(main.row - 1))
         main.paragraph((f"{block.number}  {'  '.join(block.lines)}",), "heading", 20)
     elif isinstance(block, Paragraph):
         main.paragraph(block.lines, "paragraph" if block.style == "text" else block.style)
     elif isinstance(block, Grid):
         main.grid(block)
     elif isinstance(block, Plot):
-        add_chart(
-            book, main.sheet, main.row, block, say_in(main.document.languages[0], "document.sheet.plot")
-        )
-        main.row += CHART_ROWS
+        data = book.create_sheet(say_in(main.document.languages[0], "document.sheet.plot"))
+        main.chart(chart_of(block, data))
         main.paragraph(block.caption, "formula")
     else:
         name = _readings_sheet(book, main.document, block)

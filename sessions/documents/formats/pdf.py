@@ -17,6 +17,7 @@ from sessions.documents.model import Block, Cell, Document, Grid, Plot, Readings
 
 _NO_GLYPH = re.compile(r'the text `"(.*)"` could not be displayed', re.S)
 _LONG_WORD = re.compile(r"[^\s\u2e80-\uffff]{19,}")
+_LENGTHY = 120  # characters in a cell: its table may then break anywhere, or it could run off the page
 _PICTURE_PPI = 220
 
 
@@ -24,22 +25,21 @@ def render(document: Document) -> bytes:
     data = document._asdict() | {
         "cover": _blocks(document.cover),
         "blocks": _blocks(document.blocks),
-        "logo": bool(document.logo),
+        "logo": list(read_logo(document.logo)) if document.logo else None,  # typst takes no binary file
     }
-    logo = {"logo": read_logo(document.logo)} if document.logo else {}
     # The document's own date, so that the same session gives the same bytes.
     moment = datetime.datetime.combine(
         max(document.date, datetime.date(1970, 1, 1)), datetime.time(), datetime.UTC
     )
     options = {"pdf_standards": ["a-2b"], "pdf_tags": False, "timestamp": moment}
-    return _typeset("document.typ", data, logo, document, **options)
+    return _typeset("document.typ", data, document, **options)
 
 
 def picture(plot: Plot, document: Document) -> bytes | None:
     """A plot as PNG, for Word. None where there is no typst."""
     if _typst() is None:
         return None
-    return _typeset("picture.typ", _plot(plot), {}, document, format="png", ppi=_PICTURE_PPI)
+    return _typeset("picture.typ", _plot(plot), document, format="png", ppi=_PICTURE_PPI)
 
 
 def _typst() -> ModuleType | None:
@@ -59,7 +59,7 @@ def _fonts(typst: ModuleType, rare: Path | None) -> Any:
     return typst.Fonts(include_system_fonts=False, font_paths=folders)
 
 
-def _typeset(main: str, data: object, more: dict[str, bytes], document: Document, **options: object) -> bytes:
+def _typeset(main: str, data: object, document: Document, **options: object) -> bytes:
     typst = _typst()
     if typst is None:
         raise Problem("export.no_typst")
@@ -68,7 +68,7 @@ def _typeset(main: str, data: object, more: dict[str, bytes], document: Document
     inputs = {"data": json.dumps(data, ensure_ascii=False, default=str)}
     try:
         made: bytes = typst.compile(
-            sources | more, font_paths=_fonts(typst, document.fonts), sys_inputs=inputs, **options
+            sources, font_paths=_fonts(typst, document.fonts), sys_inputs=inputs, **options
         )
     except typst.TypstError as error:
         raise _problem(str(error), document) from error
@@ -94,8 +94,10 @@ def _blocks(blocks: tuple[Block, ...]) -> list[dict[str, Any]]:
 def _block(block: Block) -> dict[str, Any]:
     data = block._asdict() | {"type": type(block).__name__}
     if isinstance(block, Grid):
-        cells = {part: [_cell(cell) for row in data[part] for cell in row] for part in ("head", "body")}
-        return data | layout(block)._asdict() | cells | {"rows": len(block.body)}
+        parts = {"head": block.head, "body": block.body}
+        cells = {part: [_cell(cell) for row in rows for cell in row] for part, rows in parts.items()}
+        lengthy = any(len(line) > _LENGTHY for row in block.body for cell in row for line in cell.lines)
+        return data | layout(block)._asdict() | cells | {"rows": len(block.body), "lengthy": lengthy}
     return data | _plot(block) if isinstance(block, Plot) else data
 
 

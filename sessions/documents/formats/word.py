@@ -24,13 +24,13 @@ _BLACK, _GREY, _RED = RGBColor(0, 0, 0), RGBColor(70, 70, 70), RGBColor(176, 0, 
 # Size, space before and after in points; colour; whether bold; whether centred.
 _STYLES = {
     "Normal": (10, 2, 3, _BLACK, False, False),
-    "Title": (17, 6, 6, _BLACK, True, True),
+    "Title": (16, 6, 6, _BLACK, True, True),
     "Subtitle": (13, 6, 4, _BLACK, False, True),
     "Heading 1": (11.5, 10, 4, _BLACK, True, False),
     "Heading 2": (10.5, 8, 4, _BLACK, True, False),
     "Header": (9, 0, 0, _BLACK, False, False),
     "Footer": (9, 0, 0, _BLACK, False, True),
-    "Cell": (9, 0, 0, _BLACK, False, False),
+    "Cell": (9, 1.5, 1.5, _BLACK, False, False),
     "Gap": (4, 0, 0, _BLACK, False, False),
     "Note": (9, 2, 3, _GREY, False, False),
     "Warning": (10, 4, 3, _RED, True, False),
@@ -125,9 +125,9 @@ def _stacked(file: WordFile, lines: Text, style: str, scale: float = 1) -> WordP
 def _add(file: WordFile, block: Block, document: Document) -> None:
     if isinstance(block, Heading):
         first, *others = block.lines
-        _stacked(
-            file, (f"{block.number}  {first}", *others), "Heading 2" if "." in block.number else "Heading 1"
-        )
+        style = "Heading 2" if "." in block.number else "Heading 1"
+        heading = _stacked(file, (f"{block.number}  {first}", *others), style)
+        heading.paragraph_format.page_break_before = block.new_page
     elif isinstance(block, Paragraph):
         _stacked(file, block.lines, "Normal" if block.style == "text" else block.style.title())
     elif isinstance(block, Plot):
@@ -135,7 +135,9 @@ def _add(file: WordFile, block: Block, document: Document) -> None:
     else:
         grids: tuple[Grid, ...] = block.paper if isinstance(block, Readings) else (block,)
         for grid in grids:  # two tables with nothing between them would run together
-            file.add_paragraph(style="Gap").paragraph_format.element.addprevious(table(grid))
+            gap = file.add_paragraph(style="Gap").paragraph_format
+            gap.keep_with_next = grid.leads
+            gap.element.addprevious(table(grid))
 
 
 def _plot(file: WordFile, plot: Plot, document: Document) -> None:

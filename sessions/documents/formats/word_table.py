@@ -11,9 +11,10 @@ from sessions.documents.layout import PAGE_WIDTH, layout
 from sessions.documents.model import Cell, Grid
 
 _TWIPS = 20  # to a point
+_SPARE = 0.5  # points off the type, for a computer that substitutes a wider font
 _RULE = 'w:val="single" w:sz="4" w:space="0" w:color="5A5A5A"'
 _EDGES = ("top", "left", "bottom", "right", "insideH", "insideV")
-_TALLEST_KEPT = 24  # rows that are kept on one page
+_SHORT, _TALLEST_KEPT = 5, 24  # rows of a table, and of a point, that are kept on one page
 
 
 def table(grid: Grid) -> Any:
@@ -26,7 +27,7 @@ def table(grid: Grid) -> Any:
     for r, c, cell in grid.placed():
         for below in range(cell.rows):
             properties = _properties(cell, grid, edges[c + cell.columns] - edges[c], below)
-            runs = "" if below else _runs(cell, size if grid.ruled else 11)
+            runs = "" if below else _runs(cell, size - _SPARE if grid.ruled else 10.5)
             left = cell.style in ("text", "label") or (grid.ruled and not grid.head)
             alignment = f'<w:jc w:val="{"left" if left else "center"}"/>'
             format_ = f'<w:pStyle w:val="Cell"/>{"<w:keepNext/>" * (r + below in kept)}{alignment}'
@@ -50,8 +51,9 @@ def table(grid: Grid) -> Any:
 
 
 def _kept_with_next(grid: Grid) -> set[int]:
-    """A page does not end in the head, among one point's runs, or among the lines to sign on."""
-    kept = set(range(len(grid.head) if grid.ruled else len(grid.body) - 1))
+    """A page does not end in the head, among one point's runs, or in a short table."""
+    rows = len(grid.head) + len(grid.body)
+    kept = set(range(rows if grid.leads else rows - 1 if len(grid.body) <= _SHORT else len(grid.head)))
     for r, _, cell in grid.placed():
         if cell.rows <= _TALLEST_KEPT:
             kept.update(range(r, r + cell.rows - 1))
