@@ -13,7 +13,6 @@ from sessions.importing.numbers import is_clock, is_number, is_unit
 from sessions.importing.options import Options
 from sessions.importing.vocabulary import ROLES, Sense, spellings, squash, vocabulary
 
-
 _POINT = frozenset({"nominal"})
 
 
@@ -82,7 +81,16 @@ class Interpreter:
             self._source(heading) for heading in self.block.headings if self._cells(heading) or heading.parts
         ]
         found = self._settled(self._by_labels(found))
-        return list(_numbered(self._one_nominal(_mapped_first(found))))
+        return self._setting_as_point(list(_numbered(self._one_nominal(_mapped_first(found)))))
+
+    def _setting_as_point(self, sources: list[Source]) -> list[Source]:
+        """Beside runs that go across, the one reading that they share was set: each row is a point."""
+        kind = self.usable["nominal"].kind
+        shared = [s for s in sources if s.is_reading and not s.run and self.usable[s.keys[0]].kind == kind]
+        stated = self.options.points or any(source.fills("nominal") or source.point for source in sources)
+        if stated or len(shared) != 1 or not any(source.is_reading and source.run for source in sources):
+            return sources
+        return [s._replace(keys=("nominal", *s.keys)) if s is shared[0] else s for s in sources]
 
     def _cells(self, heading: Heading) -> list[str]:
         return [cell for row in self.block.body if (cell := row.cell(heading.position))]

@@ -115,8 +115,11 @@ class Finder:
 
     def _stands_over(self, upper: Row, lower: Row) -> bool:
         cells = upper.filled
-        if len(cells) == 1 and upper.cells[0]:
+        first = self._senses(cells[0])
+        if len(cells) == 1 and (upper.cells[0] or not any(sense.known for sense in first)):
             return False  # a title
+        if upper.cells[0] and "result" in first[0].marks:
+            return False  # "压力示值误差" is the title of a whole table
         if not _is_wordy(upper):  # the points' values, each over its own set of columns
             repeats = max(Counter(lower.filled).values())
             return repeats > 1 and sum(map(is_number, cells)) == repeats and self._mostly_known(upper)

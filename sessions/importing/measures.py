@@ -22,9 +22,11 @@ from sessions.importing.panels import Panel, headings_of
 from sessions.importing.rows import Entry, FilePoint, FileRun
 from sessions.keys import reading
 from sessions.table_reader import read_cell, usual_unit
+from sessions.words import explain
 
 # No two everyday units of a kind are nearer than this, and no working instrument is so far out.
 _AGREEMENT = 2
+_TURNDOWN = 20  # the points reach at least this part of the range
 _NEAR = 0.15  # of readings to the point that they were taken at
 # In SI, for columns that state no range of their own.
 _LIKELY = {"time": (5, 1e5), "pressure": (5e4, 3e5), "ratio": (0.011, 1.5)}
@@ -74,6 +76,8 @@ class Measurer:
         """From --point, else from a column of settings beside runs that go across."""
         unstated = [point for point in self.points if point.nominal is None]
         given = self.options.points
+        if len(given) != len(unstated):  # a form may have more boxes than were filled
+            unstated = [point for point in unstated if point.runs]
         if given and len(given) != len(unstated):
             raise Problem("importing.point_count", given=len(given), needed=len(unstated))
         nominal = self.columns["nominal"]
@@ -102,7 +106,11 @@ class Measurer:
     def _like_nominal(self, point: FilePoint) -> list[tuple[str, Entry]]:
         kind = self.columns["nominal"].kind
         return [
-            (k, entry) for run in point.runs for k, entry in run.cells.items() if self.columns[k].kind == kind
+            (k, entry)
+            for run in point.runs
+            if run.void is None
+            for k, entry in run.cells.items()
+            if self.columns[k].kind == kind
         ]
 
     def _inferred(self, point: FilePoint) -> Decimal:
@@ -142,12 +150,24 @@ class Measurer:
         sizes = [self._si(key, entry) for entry in self._entries[key] if not entry.unit or entry.grouped]
         if ratios := list(self._ratios_to_nominal(key)):
             return 1 / _AGREEMENT < median(ratios) < _AGREEMENT
+        if key == "nominal" and self._flow_key and not self.table.form.curve and self._others_stated():
+            return True  # the model is a better witness than the range, and is heard later
         span = self.table.span
         if span and span.unit.kind == column.kind == self.columns["nominal"].kind:
             top = span.unit.to_si(span.high)
-            return min(top / 20, span.unit.to_si(span.low) / 2 or top) <= max(sizes) < _AGREEMENT * top
+            return min(top / _TURNDOWN, span.unit.to_si(span.low) / 2 or top) <= max(sizes) < _AGREEMENT * top
         low, high = (-inf, inf) if self.table.form.dial else _likely(column)
         return low <= (max(sizes) if key == "nominal" else median(sizes)) <= high
+
+    def _others_stated(self) -> bool:
+        return all(entry.unit for key, held in self._entries.items() if key != "nominal" for entry in held)
+
+    @property
+    def _flow_key(self) -> str:
+        """Of the flow that the model computes for a run, if it does."""
+        form, units = self.table.form, self.table.units
+        flows = (o.key for o in form.run_outputs if o.unit in units and units[o.unit].kind == "flow")
+        return "" if form.dial else next(flows, "")
 
     def _ratios_to_nominal(self, key: str) -> Iterator[float]:
         """Of the column's readings; for the point itself, of those whose unit is stated."""
@@ -175,31 +195,33 @@ class Measurer:
 
     def _check_model(self, points: Sequence[Point], doubted: dict[str, Entry]) -> None:
         """A mass or a time can be of any size, but the flow that they give must be the point's."""
-        free = [key for key in doubted if key != "nominal" and not self.columns[key].plausible]
-        free = [key for key in free if self.columns[key].kind != self.columns["nominal"].kind]
-        suspects = free or [key for key in doubted if key == "nominal" and not self.table.form.curve]
-        ratios = list(self._flow_ratios(points)) if suspects else []
-        if ratios and not 1 / (_AGREEMENT if not self.table.form.curve else 20) < median(ratios) < _AGREEMENT:
-            names = {"keys": [key for key in doubted if key in suspects or key == "nominal"]}
-            entry = doubted[suspects[0]]
-            heading = reference_to(self.panel, entry.source) if entry.source else "nominal"
-            raise Problem(
-                "importing.inconsistent", heading=heading, times=f"{median(ratios):.3g}", **names
-            ).at(self._place(entry))
+        curve, kind = self.table.form.curve, self.columns["nominal"].kind
+        suspects = [
+            key for key in doubted if not self.columns[key].plausible and self.columns[key].kind != kind
+        ]
+        suspects += ["nominal"] * ("nominal" in doubted and not curve)
+        ratios = list(self._flow_ratios(points)) if suspects and self._flow_key else []
+        if not ratios or 1 / (_TURNDOWN if curve else _AGREEMENT) < median(ratios) < _AGREEMENT:
+            return
+        entry = doubted[suspects[0]]
+        if entry.unit or not entry.source:
+            raise self._doubt(suspects[0], entry)
+        heading, times = reference_to(self.panel, entry.source), digits(Decimal(f"{median(ratios):.3g}"))
+        raise Problem("importing.inconsistent", heading=heading, times=times, keys=suspects).at(
+            self._place(entry)
+        )
 
     def _flow_ratios(self, points: Sequence[Point]) -> Iterator[float]:
         """Each run's computed flow over its point, or on a curve over the top of the range."""
-        form, units = self.table.form, {**self.table.units, **self.units}
+        form, span, units = self.table.form, self.table.span, {**self.table.units, **self.units}
         table = self.table._replace(units=units, columns=form.columns_in_use(self.calibration.setup, units))
-        flows = [o.key for o in form.run_outputs if o.unit in units and units[o.unit].kind == "flow"]
-        for point in points if flows and not form.dial else ():
-            expected = table.span.unit.to_si(table.span.high) if form.curve and table.span else None
-            expected = expected if form.curve else units["nominal"].to_si(point.nominal)
-            for run in point.runs:
+        top = span.unit.to_si(span.high) if span else 0
+        for point in points:
+            expected = top if form.curve else units["nominal"].to_si(point.nominal)
+            for run in (run for run in point.runs if run.void is None and not missing_columns(table, run)):
                 with suppress(Lacking):
-                    whole = expected and run.void is None and not missing_columns(table, run)
-                    if whole and expected and (outcome := run_value(self.calibration, table, point, run)):
-                        yield {"value": outcome[1], **form.run_figures(outcome[0])}[flows[0]] / expected
+                    if expected and (outcome := run_value(self.calibration, table, point, run)):
+                        yield {"value": outcome[1], **form.run_figures(outcome[0])}[self._flow_key] / expected
 
     # Conversion
 
@@ -219,7 +241,13 @@ class Measurer:
             return self._assumed[key]
         with self._placed(entry):
             text = entry.unit if key == "nominal" else standardised.plain_unit(entry.unit)
-            return unit(text, self.columns[key].kind)
+            try:
+                return unit(text, self.columns[key].kind)
+            except Problem as problem:
+                if not entry.source or entry.unit != entry.source.unit:
+                    raise
+                heading = reference_to(self.panel, entry.source)
+                raise Problem("importing.bad_unit", why=explain(problem), heading=heading) from None
 
     def _si(self, key: str, entry: Entry) -> float:
         return self._unit(key, entry).to_si(entry.value)

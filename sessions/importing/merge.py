@@ -55,9 +55,9 @@ class Merger:
                 readings |= self._changes(p, r, run)
                 if run.void is not None and self._may_void(p, r):
                     voids[Cell(self.t, p, r, "")] = run.void
-        self._do(grid.set_cells(self.session, readings))
-        for cell, reason in voids.items():
+        for cell, reason in voids.items():  # first, since only a void run may hold an impossible reading
             self._do(grid.void_run(self.session, cell, reason))
+        self._do(grid.set_cells(self.session, readings))
         self._do(edit for p in places if p is not None for edit in self._spare_runs(p))
         self._tell_gaps([p for p in places if p is not None])
 

@@ -43,7 +43,7 @@ def find_panels(calibration: Calibration, sheets: Sequence[Sheet], options: Opti
     panels = []
     for sheet in _chosen_sheets(sheets, options):
         found = list(_panels(calibration, sheet, options))
-        if not any(map(_is_whole, found)) and len(sheet.rows) <= MOST_COLUMNS:
+        if not any(panel.has("read") for panel in found) and len(sheet.rows) <= MOST_COLUMNS:
             found = list(filter(_is_whole, _panels(calibration, sheet.turned(), options))) or found
         panels += found
     return panels
@@ -57,7 +57,8 @@ def with_readings(panels: Sequence[Panel]) -> list[Panel]:
     """The surest sort that there is. A file's other blocks are its results, budgets and particulars."""
     doubtful = ("read", "ambiguous", "foreign", "unmappable")
     whole = [panel for panel in panels if _is_whole(panel)]
-    return whole or [panel for panel in panels if panel.has(*doubtful)]
+    pointed = [panel for panel in panels if panel.states_points]
+    return whole or [panel for panel in pointed or panels if panel.has(*doubtful)]
 
 
 def _chosen_sheets(sheets: Sequence[Sheet], options: Options) -> Iterator[Sheet]:

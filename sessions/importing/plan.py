@@ -52,7 +52,7 @@ def plan(session: Session, sheets: Sequence[Sheet], options: Options) -> Plan:
     notes: list[Note] = []
     for t in sorted({panel.table for panel in chosen}):
         merger = Merger(session, t, options.existing)
-        notes += _merge(merger, [panel for panel in chosen if panel.table == t], options)
+        notes += _merge(merger, sheets, [panel for panel in chosen if panel.table == t], options)
         session = merger.session
         edits += merger.edits
     notes += _left_out(sheets, panels, chosen, options)
@@ -93,7 +93,9 @@ def _nothing_to_read(calibration: Calibration, panels: Sequence[Panel]) -> Probl
     return Problem("importing.no_readings", known=headings_of(panels), keys=keys, example=keys[1])
 
 
-def _merge(merger: Merger, panels: Sequence[Panel], options: Options) -> Iterator[Note]:
+def _merge(
+    merger: Merger, sheets: Sequence[Sheet], panels: Sequence[Panel], options: Options
+) -> Iterator[Note]:
     calibration, table = merger.session.calibration, merger.table
     names = list(dict.fromkeys(panel.block.sheet.name for panel in panels))
     if len(names) > 1:
@@ -114,7 +116,7 @@ def _merge(merger: Merger, panels: Sequence[Panel], options: Options) -> Iterato
     if not any(run.cells for point in points for run in point.runs):
         raise Problem("importing.no_table")
     merger.merge(points, units)
-    if series := repeat_series(panels[0], table):
+    if series := repeat_series(sheets, table):
         merger.put_series(series)
     runs = sum(bool(run.cells) for point in points for run in point.runs)
     yield Note("table", {"table": table_title(table), "points": len(points), "runs": runs, "n": merger.new})

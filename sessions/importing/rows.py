@@ -65,7 +65,9 @@ class BodyReader:
                 [row.cell(index) for row in self._rows], in_file, panel.block.sheet.separator, decimal
             )
             for index in {
-                s.heading.position for s in (*panel.sources, *conditions) if s.role == "read" or s in conditions
+                s.heading.position
+                for s in (*panel.sources, *conditions)
+                if s.role == "read" or s in conditions
             }
         }
         self._heading_notation = Notation(decimal or ("," if in_file == {","} else "."), bool(decimal))

@@ -1,26 +1,34 @@
-"""A dial's repeat series, which our record prints on a line above the table."""
+"""A dial's repeat series, which our record prints on a line of its own under the table's title."""
 
 import re
-from decimal import Decimal
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from calc.calibration import Table
 from calc.numerals import NUMBER, parse_number
 from calc.problem import Problem
 from calc.units import convert, unit
 from sessions import values
-from sessions.importing.panels import Panel
+from sessions.importing.sheet import Sheet
 from sessions.importing.vocabulary import spellings, squash
 from sessions.keys import Tree
+from sessions.names import table_title
+from sessions.words import LANGUAGES
 
 _SERIES = re.compile(rf"({NUMBER}(?:, {NUMBER})+) \((.+)\)")
+_LONGEST = 5000  # characters
 
 
-def repeat_series(panel: Panel, table: Table) -> Tree | None:
+def repeat_series(sheets: Sequence[Sheet], table: Table) -> Tree | None:
     """As the session holds it."""
-    for row in reversed(panel.block.titles if table.form.dial else ()):
-        for label, text in zip(row.filled, row.filled[1:], strict=False):
-            found = _SERIES.fullmatch(text[:5000])
-            if found and any(word in squash(label) for word in spellings("series")):
+    names = [squash(table_title(table, lang)) for lang in LANGUAGES]
+    title = ""
+    for row in (row for sheet in sheets for row in sheet.rows if table.form.dial):
+        cells = row.filled
+        title = cells[0] if len(cells) == 1 else title
+        for label, text in pairwise(cells):
+            found = _SERIES.fullmatch(text[:_LONGEST]) if _says(label, spellings("series")) else None
+            if found and _says(title, names):
                 try:
                     return _stored(label, found[1].split(", "), found[2], table)
                 except Problem as problem:
@@ -28,12 +36,14 @@ def repeat_series(panel: Panel, table: Table) -> Tree | None:
     return None
 
 
+def _says(text: str, words: Iterable[str]) -> bool:
+    return any(word in squash(text) for word in words)
+
+
 def _stored(label: str, readings: list[str], unit_text: str, table: Table) -> Tree:
     dial = table.units[next(column.key for column in table.columns if column.needed)]
     stated = unit(unit_text, dial.kind)
-    series: list[Decimal | int] = [
-        values.stored(convert(parse_number(text), stated, dial)) for text in readings
-    ]
+    series = [values.stored(convert(parse_number(text), stated, dial)) for text in readings]
     at = re.search(NUMBER, label)
     place = {"at": values.stored(convert(parse_number(at[0]), stated, table.units["nominal"]))} if at else {}
     return {**place, "readings": series}

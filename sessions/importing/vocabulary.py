@@ -21,6 +21,7 @@ ROLES = ("result", "other", "void", "remark", "run", "index")  # the earlier pre
 _QUALIFIERS = ("absolute", "gauge", "standardised")
 _BRACKETS = re.compile(r"[(\[【]((?:[^()\[\]【】]|\([^()]*\))*)[)\]】]")
 _COUNT = re.compile(r"[0-9]+(?:[.,][0-9]+)?|(?<=[第点])[一二三四五六七八九十]")
+_LETTERS = re.compile(r"(?<![A-Za-z])[A-Za-zα-ω](?:_?[a-z])?(?:[_ ]*ij?)?(?![A-Za-z])")
 _SYMBOL = re.compile(r"[a-zα-ω]{1,2}(?:ij|i)?")
 
 
@@ -135,10 +136,16 @@ class Vocabulary:
         name = squash(rest)
         if keys := self._symbol(rest):
             return Sense(name, keys=keys, specific=len(keys) == 1, number=number)
-        words = self._words(name)
+        words, sets = self._words(name), []
+        if words is None:  # "质量 m", "介质密度 ρij"
+            symbols = {found: keys for found in _LETTERS.findall(rest) if (keys := self._symbol(found))}
+            words = self._words(
+                squash(_LETTERS.sub(lambda found: "" if found[0] in symbols else found[0], rest))
+            )
+            sets = [frozenset().union(*symbols.values())]
         if words is None:
             return Sense(name, known=False, number=number)
-        sets = [self._keys[word] for word in words if word in self._keys]
+        sets += [self._keys[word] for word in words if word in self._keys]
         keys = sets[0].intersection(*sets) if sets else None
         specific = any(word in self._keys and word not in self._vague for word in words)
         marks = frozenset(self._marks[word] for word in words if word not in self._keys) - {""}
@@ -148,11 +155,11 @@ class Vocabulary:
         """T is a temperature and t a time; "p" alone is either pressure."""
         plain = re.sub(r"[\W_]|(?<=.)ij?\s*$", "", text)
         symbols = [(c.key, c.symbol.replace("_", "")) for c in self.columns[1:] if c.symbol]
+        point = ["nominal"] if plain and plain == self.columns[0].symbol else []
         for keys in (
             [key for key, symbol in symbols if symbol == plain],
-            [key for key, symbol in symbols if symbol[0] == plain],
+            [key for key, symbol in symbols if symbol[0] == plain] + point,
             [key for key, symbol in symbols if plain.lower() in (symbol.lower(), symbol[0].lower())],
-            ["nominal"] if plain and plain == self.columns[0].symbol else [],
         ):
             if keys:
                 return frozenset(keys)
