@@ -3,8 +3,8 @@
 from math import isfinite
 from typing import NamedTuple
 
+from calc.figures import significant
 from calc.results import Figure, TableResult
-from calc.rounding import places_for
 from calc.uncertainty import Budget, Term
 from calc.units import ONE, PERCENT, SI, Unit, unit
 
@@ -16,10 +16,6 @@ class BudgetLine(NamedTuple):
     contribution: Figure
     share: Figure  # of the variance
     freedom: Figure | None  # None is infinite
-
-
-def significant(value: float, in_unit: Unit, digits: int) -> Figure:
-    return Figure(value, in_unit, max(0, places_for(value, digits)) if value else 0)
 
 
 def freedom_figure(freedom: float) -> Figure | None:

@@ -85,8 +85,10 @@ def _judged(
     relative = form.against_summary(point.si, summary)
     if point.limits and not relative:  # judged before, and nothing that it depends on has moved
         return point
-    si = point.si | relative
-    shown = {**point.figures, **figures.figures(form.point_outputs, relative, units, 0)}
+    stale = {output.key for output in form.point_outputs if output.of_table}
+    si = {key: value for key, value in point.si.items() if key not in stale} | relative
+    shown = {key: figure for key, figure in point.figures.items() if key not in stale}
+    shown |= figures.figures(form.point_outputs, relative, units, shown["value"].places)
     limits = form.limits(si, table)
     for limit in limits:
         if 0.5 < limit.share < 2:

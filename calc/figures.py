@@ -42,6 +42,10 @@ def figures(
     return {o.key: figure(o, si[o.key], units[o.key], typed, expanded) for o in outputs if o.key in si}
 
 
+def significant(value: float, in_unit: Unit, digits: int) -> Figure:
+    return Figure(value, in_unit, max(0, places_for(value, digits)) if value else 0)
+
+
 def uncertainty(value: float, unit: Unit, calibration: Calibration) -> Figure:
     """An expanded uncertainty: two significant digits, or one, and rounded up, on request."""
     up = calibration.setup["u_rounding"] == "up"

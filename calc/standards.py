@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from calc.calibration import Calibration, Run, Standard, Table
 from calc.description import Measured, Values
 from calc.fluids import CELSIUS
-from calc.uncertainty import Term, sensitivity, type_b
+from calc.uncertainty import Term, base_of, sensitivity, type_b
 
 # What each role measures.
 ROLES = {
@@ -61,8 +61,8 @@ def standard_term(
         for standard in found:
             if standard.accuracy is None:
                 return None
-            candidates.append((*type_b(standard.accuracy, shown, standard.span), standard))
-    u, distribution, standard = max(candidates, key=lambda candidate: candidate[0])
+            candidates.append((*type_b(standard.accuracy, shown, standard.span), standard, standard.accuracy))
+    u, distribution, standard, stated = max(candidates, key=lambda candidate: candidate[0])
     slope = sensitivity(table.form.model, x, measured.input, u)
     return Term(
         measured.role,
@@ -74,6 +74,8 @@ def standard_term(
         name=standard.name,
         standard=standard,
         kind=ROLES[measured.role],
+        stated=stated,
+        base=base_of(stated, shown, standard.span),
     )
 
 
@@ -85,7 +87,10 @@ def other_terms(calibration: Calibration, table: Table, x: Values, value: float)
             name, u = setting.uncertainty_of, stated.difference
             slope = sensitivity(table.form.model, x, name, u)
             terms.append(Term("setting", "B", "normal", u, input=name, sensitivity=slope, kind=setting.kind))
+    base = abs(table.form.relative_to(value, x))
     for component in table.components:
-        u, distribution = type_b(component.accuracy, table.form.relative_to(value, x))
-        terms.append(Term("component", "B", distribution, u, name=component.name))
+        u, distribution = type_b(component.accuracy, base)
+        terms.append(
+            Term("component", "B", distribution, u, name=component.name, stated=component.accuracy, base=base)
+        )
     return terms

@@ -24,6 +24,8 @@ class Term(NamedTuple):
     name: str = ""  # the user's name for the standard or the component
     standard: Standard | None = None
     kind: str = ""  # of quantity that the input is
+    stated: Accuracy | None = None  # what a Type B u comes from
+    base: float = 0.0  # and what that is a percentage of, if it is one
 
     @property
     def contribution(self) -> float:
@@ -65,7 +67,11 @@ def half_width(accuracy: Accuracy, reading: float, span: Span | None) -> float:
     size = accuracy.size
     if size.unit.kind != "ratio":
         return size.difference
-    return size.si * (span.width if accuracy.of_span and span else abs(reading))
+    return size.si * base_of(accuracy, reading, span)
+
+
+def base_of(accuracy: Accuracy, reading: float, span: Span | None) -> float:
+    return span.width if accuracy.of_span and span else abs(reading)
 
 
 def type_b(accuracy: Accuracy, reading: float, span: Span | None = None) -> tuple[float, str]:

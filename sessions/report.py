@@ -44,6 +44,16 @@ def placed_message(result: Result, finding: Finding, lang: str | None = None) ->
     return say_in(lang, "place.at", place=place, sentence=sentence) if place else sentence
 
 
+def equation(table: TableResult, lang: str | None = None) -> str:
+    """Of a table that has a line."""
+    intercept = str(table.summary["intercept"])
+    sign = "-" if intercept.startswith("-") else "+"
+    slope = table.summary["slope"].text
+    return say_in(
+        lang or language(), "result.equation", slope=slope, sign=sign, intercept=intercept.lstrip("-")
+    )
+
+
 def as_data(result: Result, trials: Trials | None = None) -> Tree:
     """Figures are unrounded, and null where they cannot be had. `text` holds them as they are shown."""
     tables = [_table(table) for table in result.tables]

@@ -1,5 +1,6 @@
 """The gas regulator with a flowmeter (JJF(冀) 177-2020)."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from math import sqrt
 from types import MappingProxyType
@@ -27,8 +28,10 @@ from calc.description import (
     shares_of,
     standards_clause,
 )
+from calc.expression import Expression, average, deviation, largest, number
 from calc.limits import at_most
 from calc.rounding import decimals
+from calc.sheet import Sheet, stated
 from calc.uncertainty import Term
 from calc.units import convert, unit
 
@@ -46,6 +49,10 @@ def _first_largest(values: list[float]) -> int:
     return next(i for i, value in enumerate(values) if at_most(largest, abs(value)))
 
 
+def _standard_of(reading: str) -> str:
+    return "standard_up" if reading.startswith("up") else "standard_down"
+
+
 def _columns(kind: str, feed: str, words: dict[str, tuple[str, ...]]) -> tuple[Column, ...]:
     """For each direction: what the standard really read, then the dial."""
     columns = []
@@ -61,10 +68,11 @@ class Dial(Form):
 
     dial = partial_runs = True
     runs = least_runs = 1
+    symbol = "δ"
     role: str
 
     def _standard(self, x: Values, reading: str) -> float:
-        return x.get("standard_up" if reading.startswith("up") else "standard_down", x["nominal"])
+        return x.get(_standard_of(reading), x["nominal"])
 
     def inputs(self, cells: Values, calibration: Calibration) -> Values:
         """The reading whose error is largest in magnitude; the first, if two tie."""
@@ -124,6 +132,38 @@ class Dial(Form):
     def bounds(self, mpe: float) -> Values:
         return {"value": mpe, "hysteresis": mpe}
 
+    def _work_error(self, sheet: Sheet, key: str, r: int | None = None) -> Expression:
+        in_unit, standard = sheet.table.units["nominal"], _standard_of(key)
+        actual = sheet.cell(standard if sheet.has(standard, r) else "nominal", "x_s", in_unit, r)
+        return sheet.cell(key, "x", in_unit, r) - actual
+
+    def _work_worst(self, sheet: Sheet, runs: Sequence[int | None]) -> None:
+        keys = [column.key for column in self.columns if column.needed]
+        errors = [self._work_error(sheet, key, r) for r in runs for key in keys if sheet.has(key, r)]
+        sheet.write("value", "δ", largest(errors, "worst(x − x_s)", by_size=True), self.clauses["error"])
+
+    def work_run(self, sheet: Sheet) -> None:
+        self._work_worst(sheet, [None])
+
+    def work_point(self, sheet: Sheet) -> None:
+        self._work_worst(sheet, sheet.counted)
+        up, down = (keys[-1] for keys in self.passes)
+        both = [r for r in sheet.counted if sheet.has(up, r) and sheet.has(down, r)]
+        if lags := [abs(self._work_error(sheet, down, r) - self._work_error(sheet, up, r)) for r in both]:
+            sheet.write("hysteresis", "h", largest(lags, "|δ↓ − δ↑|"), self.clauses["hysteresis"])
+
+    def work_scatter(self, sheet: Sheet) -> Expression:
+        table, clause = sheet.table, self.clauses["no-repeat-series"]
+        in_unit = table.units["nominal"]
+        division = stated(table.division or Quantity(Decimal(0), in_unit), "d", in_unit)
+        reading = division / 5 / number(3).root()
+        if len(table.repeat) < 2:
+            return reading
+        series = [stated(Quantity(value, table.units["up"]), "x", in_unit) for value in table.repeat]
+        mean = sheet.step("working.mean_of_series", "x_m", average(series), in_unit, clause, 4)
+        s = sheet.step("source.repeatability", "s", deviation(series, mean), in_unit, clause, 3)
+        return largest([s, reading], f"max(s, {reading.symbols.text})")
+
 
 class Gauge(Dial):
     kind = "gauge"
@@ -138,7 +178,15 @@ class Gauge(Dial):
     scope = Span(Decimal(0), Decimal(25), unit("MPa"))
     requirements = (at_worst("manometer", "0.4", "%", "span"),)
     clauses = MappingProxyType(
-        {"too-few-points": "6.2.1", "too-few-runs": "6.2.2", "no-repeat-series": "C.2.2"}
+        {
+            "too-few-points": "6.2.1",
+            "too-few-runs": "6.2.2",
+            "no-repeat-series": "C.2.2",
+            "error": "6.2.3",
+            "hysteresis": "6.3",
+            "tap": "6.4",
+            "budget": "C.2, C.4",
+        }
     )
     run_outputs = (ERROR._replace(to_u=False),)
     point_outputs = (ERROR, Output("hysteresis", "hysteresis", "nominal"), TAP)
@@ -166,6 +214,18 @@ class Gauge(Dial):
     def bounds(self, mpe: float) -> Values:
         return super().bounds(mpe) | {"tap": mpe / 2}
 
+    def work_point(self, sheet: Sheet) -> None:
+        super().work_point(sheet)
+        in_unit = sheet.table.units["nominal"]
+        taps = [
+            abs(sheet.cell(after, "", in_unit, r) - sheet.cell(before, "", in_unit, r))
+            for r in sheet.counted
+            for _, before, after in self.passes
+            if sheet.has(before, r) and sheet.has(after, r)
+        ]
+        if taps:
+            sheet.write("tap", "Δ", largest(taps, "max |x' − x|"), self.clauses["tap"])
+
 
 class Flowmeter(Dial):
     kind = "flowmeter"
@@ -176,7 +236,16 @@ class Flowmeter(Dial):
     passes = (("standard_up", "up"), ("standard_down", "down"))
     scope = Span(Decimal(0), Decimal(25), unit("L/min"))
     requirements = (at_worst("flow", "1.5", "%", "span"),)
-    clauses = MappingProxyType({"too-few-points": "6.6", "too-few-runs": "6.6", "no-repeat-series": "D.2.2"})
+    clauses = MappingProxyType(
+        {
+            "too-few-points": "6.6",
+            "too-few-runs": "6.6",
+            "no-repeat-series": "D.2.2",
+            "error": "6.6",
+            "hysteresis": "6.7",
+            "budget": "D.2, D.4",
+        }
+    )
     run_outputs = (ERROR._replace(to_u=False),)
     point_outputs = (ERROR, Output("hysteresis", "flow_hysteresis", "nominal"))
     summary_outputs = (

@@ -1,6 +1,7 @@
 """The passive piston prover (被动活塞式气体流量标准装置校准规范)."""
 
 from decimal import Decimal
+from types import MappingProxyType
 from typing import Any
 
 from calc import type_a
@@ -26,10 +27,17 @@ from calc.description import (
     shares_of,
     standards_clause,
 )
+from calc.expression import Expression, average, deviation, number
+from calc.sheet import Sheet, per_cent
 from calc.uncertainty import Term
-from calc.units import unit
+from calc.units import PERCENT, unit
 
 CHECKS = ("appearance", "piston_moves_freely", "piston_holds_inverted")
+
+
+def _runs_averaged(setup: Setup, runs: int) -> int:
+    averaged = setup.get("runs_averaged")
+    return averaged if isinstance(averaged, int) else runs
 
 
 class FlowAccuracy(Form):
@@ -50,6 +58,7 @@ class FlowAccuracy(Form):
     summary_outputs = WORST_OF_BOTH
     scope = Span(Decimal(5), Decimal(30000), unit("mL/min"))
     requirements = (TWICE_AS_GOOD,)
+    clauses = MappingProxyType({"error": "7.2", "repeatability": "7.3", "budget": "C.3, C.4"})
 
     def default_points(self, span: Span, setup: Setup, name: str) -> list[Decimal]:
         return shares_of(span.high, "0.3", "0.5", "0.8")
@@ -76,9 +85,31 @@ class FlowAccuracy(Form):
         n = len(sample.values)
         if n < 2:
             return None
-        averaged = sample.setup.get("runs_averaged")
-        m = averaged if isinstance(averaged, int) else n
+        m = _runs_averaged(sample.setup, n)
         return Term("repeatability", "A", "normal", type_a.bessel(sample.values) / m**0.5, n - 1)
+
+    def work_run(self, sheet: Sheet) -> None:
+        standard = sheet.cell("standard_flow", "q_s", sheet.table.units["meter_flow"])
+        sheet.write(
+            "value", "E_ij", per_cent((sheet.cell("meter_flow", "q") - standard) / standard), "7.2 (1)"
+        )
+
+    def work_point(self, sheet: Sheet) -> None:
+        units = sheet.table.units
+        flows = [sheet.cell("meter_flow", "q", r=r) for r in sheet.counted]
+        standards = [sheet.cell("standard_flow", "q_s", r=r) for r in sheet.counted]
+        mean = sheet.write("mean_meter_flow", "q_i", average(flows), "7.2")
+        standard = sheet.write("mean_standard_flow", "q_si", average(standards), "7.2")
+        standard = standard.converted(units["standard_flow"], units["meter_flow"])
+        sheet.write("value", "E_i", per_cent((mean - standard) / standard), "7.2 (1)")
+        if "repeatability" in sheet.figures:
+            sheet.write("repeatability", "E_r", per_cent(deviation(flows, mean) / mean), "7.3 (2)")
+
+    def work_scatter(self, sheet: Sheet) -> Expression:
+        errors = sheet.run_values("E_ij")
+        mean = sheet.step("working.mean_of_runs", "E_m", average(errors), PERCENT, "C.3.1", 2)
+        averaged = number(_runs_averaged(sheet.calibration.setup, len(errors)), "m")
+        return deviation(errors, mean) / averaged.root()
 
 
 PROCEDURE = Procedure(

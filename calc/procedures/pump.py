@@ -19,7 +19,10 @@ from calc.description import (
     at_worst,
     standards_clause,
 )
+from calc.expression import Expression, number
 from calc.fluids import CELSIUS
+from calc.sheet import Sheet
+from calc.units import ONE, unit
 
 # For each method: its columns, and the standard that measures each.
 METHODS = {
@@ -45,6 +48,27 @@ def delivered_flow(x: Inputs) -> Any:
     if "mass" in x:
         return x["mass"] * buoyancy(x) / (x["density"] * x["time"])
     return x["volume"] * (1 + x["expansion"] * (x["temperature"] - CELSIUS - 20)) / x["time"]
+
+
+def work_delivered_flow(sheet: Sheet, key: str) -> Expression:
+    units, time = sheet.table.units, sheet.cell("time", "t")
+    to_flow = 1 / (units["time"].scale * units["flow"].scale)
+    if "mass" in sheet.inputs:
+        liquid = sheet.cell("density", "ρ")
+        weights = sheet.setting("weight_density", "ρ_b", units["density"])
+        air = sheet.setting("air_density", "ρ_a", units["density"])
+        lift = liquid * (weights - air) / (weights * (liquid - air))
+        factor = sheet.step("working.buoyancy", "C_f", lift, ONE, "7.2.2.3 (2)", 7)
+        flow = sheet.cell("mass", "m") * factor / (liquid * time)
+        to_flow *= units["mass"].scale / units["density"].scale
+        return sheet.write(key, "q_s", flow.scaled(to_flow), "7.2.2.3 (1)")
+    warming = sheet.cell("temperature", "T", unit("degC")) - 20
+    flow = (
+        sheet.cell("volume", "V")
+        * (number(1) + sheet.setting("expansion", "β", unit("1/K")) * warming)
+        / time
+    )
+    return sheet.write(key, "q_s", flow.scaled(to_flow * units["volume"].scale), "7.2.2.3 (3)")
 
 
 class Pump(Form):

@@ -64,7 +64,9 @@ def work_reference_flow(sheet: Sheet, clause: str) -> Expression:
         quotient = sheet.cell("standard_volume", "V_s") / sheet.cell("time", "t")
         in_flow = quotient.scaled(units["standard_volume"].scale / units["time"].scale / flow.scale)
         standard = sheet.step("column.standard_flow", "q_s", in_flow, flow, "4.1")
-    warming = sheet.cell("meter_temperature", "T_m", kelvin) / sheet.cell("standard_temperature", "T_s", kelvin)
+    warming = sheet.cell("meter_temperature", "T_m", kelvin) / sheet.cell(
+        "standard_temperature", "T_s", kelvin
+    )
     dry_standard, dry_meter = (_work_dry_pressure(sheet, side) for side in SIDES)
     return sheet.write("reference_flow", "q_ref", standard * warming * dry_standard / dry_meter, clause)
 

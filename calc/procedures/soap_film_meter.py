@@ -1,6 +1,7 @@
 """The electronic soap-film meter, by its instantaneous flow (皂膜流量计校准规范, 7.2.3)."""
 
 from decimal import Decimal
+from types import MappingProxyType
 from typing import Any
 
 from calc.calibration import Setup, Span
@@ -14,7 +15,8 @@ from calc.description import (
     Slot,
     down_to_minimum,
 )
-from calc.procedures.soap_film import REFERENCE_FLOW, SoapFilm, describe, reference_flow
+from calc.procedures.soap_film import REFERENCE_FLOW, SoapFilm, describe, reference_flow, work_reference_flow
+from calc.sheet import Sheet, per_cent
 
 
 class IndicationError(SoapFilm):
@@ -25,6 +27,7 @@ class IndicationError(SoapFilm):
     run_outputs = (REFERENCE_FLOW, Output("value", "error", places=2))
     point_outputs = (MEAN_ERROR, REPEATABILITY)
     summary_outputs = WORST_OF_BOTH
+    clauses = MappingProxyType({"budget": "C2.4, C2.5"})
 
     def default_points(self, span: Span, setup: Setup, name: str) -> list[Decimal]:
         return down_to_minimum(span, "1", "0.5")
@@ -33,6 +36,14 @@ class IndicationError(SoapFilm):
         """E = (q_m − q_ref) / q_ref (formula 10)."""
         reference = reference_flow(x)
         return (x["meter_flow"] - reference) / reference
+
+    def work_run(self, sheet: Sheet) -> None:
+        reference = work_reference_flow(sheet, "7.2.3 (11)")
+        error = (sheet.cell("meter_flow", "q_m") - reference) / reference
+        sheet.write("value", "E_ij", per_cent(error), "7.2.3 (10)")
+
+    def work_point(self, sheet: Sheet) -> None:
+        sheet.mean_and_range("E", "7.2.3", "7.2.3 (12)")
 
 
 PROCEDURE = describe(

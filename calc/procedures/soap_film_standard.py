@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from types import MappingProxyType
 from typing import Any
 
 from calc.calibration import Calibration, Setup, Span, Table
@@ -15,7 +16,9 @@ from calc.description import (
     Values,
     down_to_minimum,
 )
-from calc.procedures.soap_film import REFERENCE_FLOW, SoapFilm, describe, reference_flow
+from calc.expression import carried, number
+from calc.procedures.soap_film import REFERENCE_FLOW, SoapFilm, describe, reference_flow, work_reference_flow
+from calc.sheet import Sheet, extremes, per_cent
 
 
 class Factor(SoapFilm):
@@ -32,7 +35,7 @@ class Factor(SoapFilm):
     point_outputs = (
         Output("value", "mean_factor", "", places=4, to_u=True),
         REPEATABILITY,
-        Output("deviation", "deviation", places=2),
+        Output("deviation", "deviation", places=2, of_table=True),
         Output("as_found", "as_found", places=2),
     )
     summary_outputs = (
@@ -43,6 +46,8 @@ class Factor(SoapFilm):
         REPEATABILITY._replace(worst="repeatability"),
     )
     error_key = "deviation"
+    symbol = "k"
+    clauses = MappingProxyType({"budget": "C1.4, C1.5"})
 
     def default_points(self, span: Span, setup: Setup, name: str) -> list[Decimal]:
         return down_to_minimum(span, "1", "0.8", "0.6", "0.4")
@@ -80,6 +85,27 @@ class Factor(SoapFilm):
 
     def against_summary(self, figures: Values, summary: Values) -> Values:
         return {"deviation": figures["value"] / summary["factor"] - 1}
+
+    def work_run(self, sheet: Sheet) -> None:
+        reference = work_reference_flow(sheet, "7.2.2 (4)")
+        sheet.write("value", "k_ij", reference / sheet.cell("meter_flow", "q_m"), "7.2.2 (4)")
+
+    def work_point(self, sheet: Sheet) -> None:
+        mean = sheet.mean_and_range("k", "7.2.2 (5)", "7.2.2 (8)")
+        factor = carried(sheet.result.summary["factor"], "k")
+        sheet.write("deviation", "E_i", per_cent(mean / factor - 1), "7.2.2")
+        sheet.write("as_found", "E_0", per_cent(number(1) / mean - 1), "")
+
+    def work_summary(self, sheet: Sheet) -> None:
+        high, low = extremes([carried(p.figures["value"], "k_i") for p in sheet.result.points if p.si])
+        factor = sheet.write("factor", "k", (high + low) / 2, "7.2.2 (6)")
+        sheet.write("error", "E", per_cent((high - low) / (high + low)), "7.2.2 (7)")
+        if "corrected_volume" in sheet.figures:
+            sheet.write(
+                "corrected_volume", "V_ref", factor * sheet.setting("tube_volume", "V_c"), "7.2.2 (9)"
+            )
+        if "new_coefficient" in sheet.figures:
+            sheet.write("new_coefficient", "K", factor * sheet.setting("old_coefficient", "K_0"), "")
 
 
 PROCEDURE = describe(

@@ -107,17 +107,19 @@ class _Dial:
     def _expected(self, p: int, odd: _Reading) -> Expectation:
         """Of its error."""
         fellows = [r.error for r in self.points[p] if r is not odd]
-        if abs(odd.error) > self.gross:
-            fellows = [error for error in fellows if abs(error) <= self.gross] or fellows
+        step = self.step
+        if abs(odd.error) > self.gross:  # the sound readings may all be of the other direction
+            fellows, step = [error for error in fellows if abs(error) <= self.gross] or fellows, self.mpe
         elsewhere = [[r.error for r in readings] for readings in neighbours(self.points, p)]
-        return expect(fellows or [self._level(p)], elsewhere, self.mpe / 3, self.step)
+        return expect(fellows or [self._level(p)], elsewhere, self.mpe / 3, step)
 
     def finding(self, p: int, reading: _Reading, why: str) -> Finding:
         """It is the standard's cell that is wrong, if that is further from the nominal than the dial is."""
         nominal, expected = self.results[p].si["nominal"], self._expected(p, reading)
         of_standard = why != "division" and abs(reading.standard - nominal) > abs(reading.value - nominal)
         key = reading.standard_column if of_standard else reading.column
-        in_unit, typed = self.table.units[key], self.table.points[p].runs[reading.run].cells[key]
+        cells = self.table.points[p].runs[reading.run].cells
+        in_unit, typed = self.table.units[key], cells[key]
 
         def weighed(guess: Guess) -> Guess:
             si = in_unit.to_si(guess.value or Decimal(0))
@@ -126,6 +128,6 @@ class _Dial:
             return guess._replace(weight=guess.weight * expected.density(error) * readable)
 
         unknown = Guess(UNEXPLAINED / (14 * max(abs(reading.error - expected.centre), self.mpe)))
-        options = [unknown, *map(weighed, guesses(typed, in_unit, nominal / in_unit.scale))]
+        options = [unknown, *map(weighed, guesses(typed, in_unit, nominal / in_unit.scale, cells.values()))]
         place = Place(point=p + 1, run=reading.run + 1, column=key)
         return suspect(place, Quantity(typed, in_unit), why, options)

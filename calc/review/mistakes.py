@@ -10,6 +10,7 @@ from calc.calibration import Quantity
 from calc.numerals import digits
 from calc.problem import Place, Word
 from calc.results import Finding
+from calc.rounding import decimals
 from calc.units import Unit, choices, convert, unit
 
 # Of all slips, roughly. The rest are of no kind that can be undone.
@@ -23,6 +24,7 @@ _SHARES = {
     "sign": 0.01,
 }
 UNEXPLAINED = 1 - sum(_SHARES.values())
+_OTHER_DECIMALS = 0.05  # a display keeps its decimals from run to run
 _CONVINCING = 0.6  # of all the weight, before a value is offered
 
 
@@ -34,7 +36,7 @@ class Guess(NamedTuple):
     how: str = ""
 
 
-def guesses(reading: Decimal, in_unit: Unit, near: float) -> list[Guess]:
+def guesses(reading: Decimal, in_unit: Unit, near: float, fellows: Iterable[Decimal]) -> list[Guess]:
     """Every value that one mistake turns into `reading`, with its chance. `near` is what is expected."""
     whole, point, fraction = digits(abs(reading)).partition(".")
     text = whole + point + fraction
@@ -51,10 +53,12 @@ def guesses(reading: Decimal, in_unit: Unit, near: float) -> list[Guess]:
         "dropped": [sign * Decimal(text[:i] + d + text[i:]) for i in range(len(text)) for d in DIGITS],
         "sign": [-reading],
     }
+    usual_decimals = {decimals(fellow) for fellow in fellows}
     merged: dict[Decimal, Guess] = {}
     for how, values in found.items():
         for value in values:
-            guess = Guess(_SHARES[how] / len(values), value, how)
+            odd = how not in ("digit", "swap") and decimals(value) not in usual_decimals
+            guess = Guess(_SHARES[how] / len(values) * (_OTHER_DECIMALS if odd else 1), value, how)
             if same := merged.get(value):
                 guess = max(same, guess)._replace(weight=same.weight + guess.weight)
             merged[value] = guess

@@ -4,7 +4,7 @@ Three runs say next to nothing about their own σ, so σ is not estimated: every
 by what is usual for the class and by how well it explains the runs at hand.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from math import exp, log, pi, sqrt
 from operator import mul
@@ -13,8 +13,10 @@ from typing import NamedTuple, TypeVar
 
 _SIZES = tuple(1.3**k for k in range(-13, 20))  # of σ, as multiples of the largest that is usual
 _ALIKE = 0.9  # the chance that another point has anything to say of this one's σ
-_WIDER = {0: 0.8, 2: 0.15, 4: 0.05}  # and that this one's is so many sizes above theirs
-_STRANGE = 0.01  # the chance that it is like none of them
+# The chances that this one's σ is so many sizes above theirs. Low flows scatter more than high ones.
+_WIDER = {0: 0.95, 2: 0.05}
+_WIDER_WHEN_LOW = {0: 0.7, 2: 0.2, 4: 0.1}
+_STRANGE = 0.005  # the chance that it is like none of them
 _NEIGHBOURS = 4  # points on either side that are consulted
 _NEVER = 1e-12
 
@@ -53,25 +55,29 @@ class Expectation(NamedTuple):
 
 
 def expect(
-    fellows: Sequence[float], elsewhere: Iterable[Sequence[float]], usual: float, step: float = 0.0
+    fellows: Sequence[float],
+    elsewhere: Iterable[Sequence[float]],
+    usual: float,
+    step: float = 0.0,
+    low: bool = False,
 ) -> Expectation:
     """`usual` is the largest σ that is ordinary, and `step` the resolution of the readings."""
     shared: Sequence[float] = _PRIOR
     for series in elsewhere:
         if len(series) > 1:
             shared = list(map(mul, shared, _support(tuple(series), usual)))
-    prior = _for_this_point(_normalised(shared))
+    prior = _for_this_point(_normalised(shared), _WIDER_WHEN_LOW if low else _WIDER)
     sigmas = [sqrt((size * usual) ** 2 + step**2 / 12) for size in _SIZES]
     weights = _normalised(map(mul, prior, _likelihoods(fellows, sigmas)))
     widening = sqrt(1 + 1 / len(fellows))  # the fellows' mean is itself uncertain
     return Expectation(sum(fellows) / len(fellows), [sigma * widening for sigma in sigmas], weights)
 
 
-def _for_this_point(shared: Sequence[float]) -> list[float]:
-    """Low flows scatter more than high ones, though seldom more than is usual."""
+def _for_this_point(shared: Sequence[float], wider: Mapping[int, float]) -> list[float]:
+    """Its σ may be wider than the others', though seldom wider than is usual."""
     prior = [_STRANGE * weight for weight in _PRIOR]
     for i, weight in enumerate(shared):
-        for shift, chance in _WIDER.items():
+        for shift, chance in wider.items():
             if i + shift < len(prior):
                 prior[i + shift] += weight * chance * _PRIOR[i + shift] / _PRIOR[i]
     return prior

@@ -20,7 +20,8 @@ from calc.type_a import mean
 
 _APART = 0.8  # of the MPE: a run nearer than this to its fellows is never questioned
 _LONE_APART = 5  # MPEs, for a reading that no result bears out
-_ODDS = 45  # for each run in the table, so that a long session raises no more false alarms than a short one
+_ODDS = 60  # for each run in the table, so that a long session raises no more false alarms than a short one
+_LOW = 5  # times below another point, a flow is low
 _MOST_AT_ONCE = 3  # suspect runs at one point
 _FILLS = ("mass", "volume", "time")  # kinds that grow with the length of a run, which may differ on purpose
 _FILL_SCATTER = 0.3
@@ -82,8 +83,10 @@ class Scale(NamedTuple):
         digit = 10.0 ** min(int(reading.as_tuple().exponent) for reading in readings)
         return digit * self.factor / exp(self.log(max(readings)))
 
-    def guesses(self, reading: Decimal, table: Table, near: float) -> list[Guess]:
-        return guesses(reading, table.units[self.column.key], self.reading(near))
+    def guesses(self, runs: Sequence[Run], r: int, table: Table, near: float) -> list[Guess]:
+        key = self.column.key
+        fellows = [run.cells[key] for f, run in enumerate(runs) if f != r and key in run.cells]
+        return guesses(runs[r].cells[key], table.units[key], self.reading(near), fellows)
 
 
 def _finding(
@@ -134,7 +137,7 @@ def _lone(table: Table, scale: Scale, runs: Sequence[Run], r: int, fellows: list
         peak = expected.density(expected.centre)
         weighed = [Guess(peak * _unexplained(expected, scale.log(reading) - expected.centre))] + [
             guess._replace(weight=guess.weight * expected.density(scale.log(guess.value or 0)))
-            for guess in scale.guesses(reading, table, expected.centre)
+            for guess in scale.guesses(runs, r, table, expected.centre)
         ]
     return _finding(table, Place(run=r + 1, column=scale.column.key), runs[r], why, weighed)
 
@@ -155,6 +158,7 @@ class _Inquiry:
         self.calibration, self.table, self.p, self.odds = calibration, result.table, p, odds
         self.point, self.others = result.points[p], neighbours(result.points, p)
         self.ratios, self.runs = self.point.ratios, self.point.point.runs
+        self.low = any(other.point.nominal > _LOW * self.point.point.nominal for other in self.others)
         self.tolerance = _tolerance(self.table)
         self.usual = self.table.form.usual_scatter or self.tolerance / 2
         self.scales = [Scale.of(self.table, column) for column in self.table.columns if column.needed]
@@ -176,7 +180,7 @@ class _Inquiry:
 
     def _expected_ratio(self, fellows: Sequence[int]) -> Expectation:
         elsewhere = (tuple(other.ratios.values()) for other in self.others)
-        return expect([self.ratios[f] for f in fellows], elsewhere, self.usual, self.step)
+        return expect([self.ratios[f] for f in fellows], elsewhere, self.usual, self.step, self.low)
 
     def _expected_reading(self, scale: Scale, fellows: Sequence[int]) -> Expectation | None:
         logs = scale.logs(self.runs)
@@ -234,8 +238,7 @@ class _Inquiry:
 
     def _weigh(self, r: int, fellows: Sequence[int], scale: Scale) -> list[Guess]:
         """Each guess at this cell, by its chance and by how much better the record would look for it."""
-        reading = self.runs[r].cells[scale.column.key]
-        typed = scale.log(reading)
+        typed = scale.log(self.runs[r].cells[scale.column.key])
         expected, in_column = self._expected_ratio(fellows), self._expected_reading(scale, fellows)
         needed = self._needed(r, scale, typed, expected.centre)
         if needed is None:
@@ -253,7 +256,7 @@ class _Inquiry:
             return abs(scale.log(guess.value or 0) - needed)
 
         as_typed = fit(typed)
-        nearest = sorted(scale.guesses(reading, self.table, needed), key=miss)[:12]
+        nearest = sorted(scale.guesses(self.runs, r, self.table, needed), key=miss)[:12]
         weighed = [g._replace(weight=g.weight * fit(scale.log(g.value or 0)) / as_typed) for g in nearest]
         unknown = [(_unexplained(expected, typed - needed), needed)]
         if in_column:

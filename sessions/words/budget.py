@@ -15,6 +15,33 @@ WORDS = {
         "uc = {uc}   有效自由度 = {freedom}   U = {U}，k = 2",
     ),
     "none": ("No budget yet: the findings say what is missing.", "尚无不确定度评定：所缺内容见提示。"),
+    "distribution.short": ("distr.", "分布"),
+    "row": (
+        "{distribution}, c = {sensitivity}, contribution {contribution}, dof {freedom}",
+        "{distribution}分布，c = {sensitivity}，分量 {contribution}，自由度 {freedom}",
+    ),
+    "point": ("Point", "校准点"),
+    "add": ("+ a component of your own", "+ 添加自定义分量"),
+    "add_prompt": (
+        "Enter adds a component to every point of this table.",
+        "按 Enter 为本表各点添加一个分量。",
+    ),
+    "component": ("A component of your own", "自定义分量"),
+    "size": (
+        "Relative to the measured value, such as 0.05. An MPE is taken as rectangular.",
+        "相对于测得值，如 0.05。最大允许误差按均匀分布计。",
+    ),
+    "no_name": ("The component needs a name. Type one.", "分量需要名称。请输入。"),
+    "not_own": (
+        "This term follows from the readings, the standards or the settings. Change it there.",
+        "该分量由读数、标准器或设置得出，请在相应页面修改。",
+    ),
+    "monte_carlo": ("Monte Carlo", "蒙特卡洛"),
+    "running": ("Monte Carlo is running…", "正在进行蒙特卡洛计算…"),
+    "no_answer": (
+        "Monte Carlo has no answer: an input is too uncertain for the model. Check the standards.",
+        "蒙特卡洛法没有结果：某个输入量的不确定度过大。请检查标准器。",
+    ),
     "simulated": (
         "Monte Carlo, {trials} trials: u = {u}, 95.45 % from {low} to {high}.",
         "蒙特卡洛法 {trials} 次：u = {u}，95.45 % 包含区间为 {low} 至 {high}。",

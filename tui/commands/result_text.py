@@ -9,7 +9,7 @@ from calc.numerals import digits
 from calc.results import Figures, PointResult, Result, TableResult
 from sessions.budget import COLUMNS, budget_headings, budget_rows, budget_total, simulation_lines
 from sessions.names import check_name, heading, table_title
-from sessions.report import placed_message
+from sessions.report import equation, placed_message
 from sessions.session import Session
 from sessions.words import say
 from tui.commands import printable
@@ -116,11 +116,7 @@ def _summary(table: TableResult) -> Iterator[str]:
             rows.append([say(output.label), figure.text, figure.unit.label, limit])
     yield from aligned(rows, left=(0, 2, 3))
     if "slope" in summary:
-        intercept = str(summary["intercept"])
-        sign = "-" if intercept.startswith("-") else "+"
-        yield "  " + say(
-            "result.equation", slope=summary["slope"].text, sign=sign, intercept=intercept.lstrip("-")
-        )
+        yield f"  {equation(table)}"
 
 
 def _uncertainty(

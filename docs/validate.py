@@ -1,0 +1,68 @@
+"""Write docs/validation.md again: `python -m docs.validate`. With `--slips`, measure docs/findings.md's rates."""
+
+import sys
+from itertools import groupby
+from pathlib import Path
+
+from calc.procedures import NAMES
+from tests.calc.benches import rates
+from tests.calc.printed import PRINTED, ours
+
+SESSIONS = 1000
+
+OPENING = """# Validation
+
+Each figure that a specification prints in its worked example, beside what benchcal computes from the same readings
+(the files in `examples/`), rounded to the printed digits. `python -m docs.validate` writes this page, and a test
+fails when it is out of date.
+"""
+
+CLOSING = """
+## Other checks
+
+`pytest tests/calc` runs them all.
+
+| what | against |
+|---|---|
+| 120 seeded sessions: other units, gauge pressures, humidities, both pump methods, 2 to 13 runs, void runs | A separate computation with GTC and pint: values to 1e-6, uc and U to 1e-3 |
+| The table of everyday units | pint |
+| The line fit | GUM H.3, and NIST's certified values for the Norris data (skipped where that file is absent) |
+| The stroke for a flow, and its U | GTC's `x_from_y` |
+| Vapour pressure, water density, air density | Check values of IAPWS 1992, Tanaka 2001 and CIPM-2007 |
+| Monte Carlo | The linear budget on the six examples (u to 1 %), and distributions with known answers |
+| The working | Its own text, evaluated as a calculator would, on the examples and 48 seeded sessions |
+"""
+
+
+def validation_page() -> str:
+    lines = [OPENING]
+    for procedure, figures in groupby(PRINTED, lambda printed: printed.procedure):
+        lines += [
+            f"## {procedure}\n",
+            "| where | figure | printed | benchcal | difference |",
+            "|---|---|---|---|---|",
+        ]
+        lines += [
+            f"| {p.source} | {p.name} | {p.figures} | {ours(p)} | {p.misprint or 'none'} |" for p in figures
+        ]
+        lines.append("")
+    return "\n".join(lines) + CLOSING
+
+
+def print_slip_rates() -> None:
+    for name in NAMES:
+        cases = [(3, 0.1), (3, None), (3, 0.5), (2, 0.1), (10, 0.1)]
+        for runs, scatter in [(1, 0.1), (1, 0.3)] if name == "gas-regulator" else cases:
+            shares = " | ".join(f"{100 * share:.1f}" for share in rates(name, SESSIONS, runs, scatter))
+            print(
+                f"| {name} | {runs} | {f'{scatter} MPE' if scatter else 'example'} | {shares} |", flush=True
+            )
+
+
+if __name__ == "__main__":
+    if "--slips" in sys.argv:
+        print_slip_rates()
+    else:
+        Path(__file__).with_name("validation.md").write_text(
+            validation_page(), encoding="utf-8", newline="\n"
+        )

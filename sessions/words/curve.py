@@ -1,0 +1,18 @@
+"""The pump's curve, and the stroke for a flow."""
+
+WORDS = {
+    "title": ("Stroke for a flow", "由流量求行程"),
+    "flow": ("Flow wanted ({unit})", "所需流量（{unit}）"),
+    "stroke": ("Set the stroke to {stroke}", "行程应设为 {stroke}"),
+    "expanded": ("U = {U}, k = 2", "U = {U}，k = 2"),
+    "span": ("Calibrated from {low} to {high}.", "已校准的范围为 {low} 至 {high}。"),
+    "outside": (
+        "This flow is outside the calibrated span, {low} to {high}. The line is only extended there.",
+        "该流量超出已校准的范围 {low} 至 {high}，结果只是直线的外推。",
+    ),
+    "no_line": (
+        "There is no line yet. It needs two strokes with different flows.",
+        "尚无拟合直线：至少需要两个流量不同的行程点。",
+    ),
+    "again": ("another flow", "另一流量"),
+}
