@@ -1,14 +1,15 @@
 """The certificate (校准证书): what JJF(冀) 177-2020, B.1 lists, on a cover and inner pages."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import partial
 
 from sessions.documents import outline, provenance, results, sections
 from sessions.documents.cells import fields
 from sessions.documents.job import Job
-from sessions.documents.model import Block, Cell, Document, Grid, Paragraph, Text
+from sessions.documents.model import Block, Cell, Document, Grid, Heading, Paragraph, Text
 from sessions.documents.plot import plots
 
+_LINES_ON_A_PAGE = 46
 _LABEL_AND_LINE = (0.27, 0.73)  # shares of the cover's width
 
 
@@ -20,18 +21,30 @@ def describe(job: Job) -> Document:
         ("document.standards", [*sections.standards(job), Paragraph(job.say("document.traceable"), "note")]),
         ("document.conditions", [fields([*conditions, *sections.stated(job, ("gas_state",))])]),
         ("document.checks", [sections.checks(job)]),
+        ("document.departures", outline.departures(job)),
+        ("document.statements", sections.listed(statements(job))),
         ("document.results", _results(job)),
         ("document.decision", map(Paragraph, results.conformity(job))),
-        ("document.departures", outline.departures(job)),
         ("document.interval", map(Paragraph, next_calibration(job))),
         ("field.remarks", outline.remarks(job)),
         ("document.signatures", provenance.signatures(job)),
-        (
-            "document.statements",
-            [*sections.listed(statements(job)), Paragraph(job.say("document.end"), "formula")],
-        ),
     ]
-    return outline.document(job, job.say("document.certificate"), parts, _cover(job))
+    document = outline.document(job, job.say("document.certificate"), parts, _cover(job))
+    blocks = _results_overleaf(document.blocks, job.say("document.results"))
+    return document._replace(blocks=(*blocks, Paragraph(job.say("document.end"), "formula")))
+
+
+def _results_overleaf(blocks: Iterable[Block], results_heading: Text) -> Iterator[Block]:
+    """The results begin a page, unless what is before them may have run over and left a page nearly empty."""
+    count = 0
+    for block in blocks:
+        if isinstance(block, Grid):
+            count += sum(max(len(cell.printed) for cell in row) for row in (*block.head, *block.body))
+        elif isinstance(block, Heading | Paragraph):
+            count += len(block.lines)
+        if isinstance(block, Heading) and block.lines == results_heading:
+            block = block._replace(new_page=count <= _LINES_ON_A_PAGE)
+        yield block
 
 
 def _cover(job: Job) -> Iterator[Block]:

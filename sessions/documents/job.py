@@ -73,7 +73,7 @@ class Job(NamedTuple):
             self.field("name", "device"),
             f"procedure.{self.result.calibration.procedure.name}.device",
         )
-        return lines(name, *self.translated(name, [usual])) or self.say(usual)
+        return lines(*self.translated(name, [usual]), name) or self.say(usual)
 
 
 def job_for(session: Session, languages: tuple[str, ...]) -> Job:

@@ -10,7 +10,7 @@ PAGE_WIDTH = 493.0  # points between the margins of A4
 TYPE_SIZE = 9.0
 _PADDING = 0.8  # ems, both sides of a cell together
 _LONGEST_WORD = 11.0  # ems: a longer word is broken
-_ROOMY = 22.0  # ems: more text than this wraps anyway
+_ROOMY, _ROOMY_HEADING = 22.0, 8.0  # ems: more text than this wraps anyway
 _WORD = re.compile(r"[^\s\u2e80-\uffff]+|[\u2e80-\uffff]{1,4}")
 
 
@@ -41,7 +41,7 @@ def _needs(cell: Cell) -> tuple[float, float]:
     if cell.style != "number":
         least = min(least, _LONGEST_WORD)
     wanted = max(map(extent, cell.printed), default=1) + (extent(cell.was[-1]) + 0.6 if cell.was else 0)
-    return least, max(least, min(wanted, _ROOMY / 3 if cell.style == "head" else _ROOMY))
+    return least, max(least, min(wanted, _ROOMY_HEADING if cell.style == "head" else _ROOMY))
 
 
 def layout(grid: Grid) -> Layout:

@@ -49,13 +49,10 @@ def _notices(job: Job, marks: list[str]) -> Iterator[Block]:
 
 
 def _numbered(job: Job, sections: Iterable[Section]) -> Iterator[Block]:
-    """A section with nothing in it is left out. A heading inside one has its number put before its own.
-
-    A certificate's results begin a page, as laboratories have it.
-    """
+    """A section with nothing in it is left out. A heading inside one has its number put before its own."""
     filled = [(word, blocks) for word, content in sections if (blocks := list(content))]
     for n, (word, blocks) in enumerate(filled, 1):
-        yield Heading(str(n), job.say(word), new_page=word == "document.results")
+        yield Heading(str(n), job.say(word))
         yield from (b._replace(number=f"{n}.{b.number}") if isinstance(b, Heading) else b for b in blocks)
 
 

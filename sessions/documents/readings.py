@@ -124,7 +124,7 @@ def _plain(job: Job, t: int) -> Grid:
                     reading(r + 1),
                     *(cell._replace(was=()) for cell in cells),
                     *(figure(result.figures[o.key]) if result.figures else Cell() for o in form.run_outputs),
-                    typed(run.void if run.void != "" else say_in(job.languages[0], "result.void")),
+                    typed(run.void),
                     typed("; ".join(earlier)),
                 )
             )

@@ -55,7 +55,7 @@ def standards(job: Job) -> Iterator[Block]:
         "field.model": [typed(s.model, "centre") for s in used],
         "field.serial": [typed(s.serial, "centre") for s in used],
         "field.range": [typed(s.span, "centre") for s in used],
-        "field.accuracy": [typed(str(s.accuracy or "").replace("k = ", "k="), "centre") for s in used],
+        "document.accuracy": [typed(str(s.accuracy or "").replace("k = ", "k="), "centre") for s in used],
         "field.certificate": [typed(s.certificate, "centre") for s in used],
         "field.valid_until": [typed(s.valid_until, "centre") for s in used],
     }

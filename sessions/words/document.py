@@ -46,6 +46,7 @@ WORDS = {
     "statements": ("Statements", "声明"),
     # Labels and headings.
     "device": ("Item", "器具名称"),
+    "accuracy": ("Uncertainty or MPE", "不确定度或准确度"),
     "signature": ("Signature", "签字"),
     "signed_on": ("Date", "日期"),
     "stamp": ("(Laboratory's stamp)", "（校准专用章）"),

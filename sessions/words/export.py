@@ -14,7 +14,7 @@ WORDS = {
     "slips": ("Look at these before you sign:", "签署前请核对："),
     "by_hand": ("Left blank, to be written by hand: {fields}.", "以下各项留空，可手工填写：{fields}。"),
     "document": ("Document", "文件"),
-    "both": ("both", "两份"),
+    "both": ("Both", "两份"),
     "format": ("Format", "格式"),
     "language": ("Language", "语言"),
     "bilingual": ("中文 + English", "中英对照"),

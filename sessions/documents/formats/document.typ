@@ -142,4 +142,10 @@
 
 #if doc.cover.len() > 0 { layout(cover) + pagebreak(weak: true) } else { masthead(1) + v(3pt) }
 
-#for b in doc.blocks { show-block(b) }
+// The last block is the end mark or the lines to sign on, and never has a page to itself.
+#let last = doc.blocks.rev().enumerate().position(((n, b)) => n > 0 and b.type != "Heading")
+#for (n, b) in doc.blocks.enumerate() {
+  if doc.blocks.len() - 1 - n == last and b.type == "Paragraph" {
+    block(sticky: true, spacing: 8pt, show-block(b))
+  } else { show-block(b) }
+}

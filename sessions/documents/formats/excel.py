@@ -12,6 +12,8 @@ from openpyxl.chart import ScatterChart
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.merge import MergedCellRange
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -94,6 +96,9 @@ class Sheet:
         self.sheet.add_chart(chart)
         self.row += 1
 
+    def new_page(self) -> None:
+        self.sheet.row_breaks.append(Break(self.row - 1))
+
     def gap(self) -> None:
         self.sheet.row_dimensions[self.row].height = _LINE / 2
         self.row += 1
@@ -111,7 +116,7 @@ class Sheet:
             box.value = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", "\n".join(cell.printed))
             box.data_type, box.quotePrefix = "s", True
         if rows * columns > 1:
-            self.sheet.merge_cells(None, row, column, row + rows - 1, column + columns - 1)
+            self._merge(CellRange(None, column, row, column + columns - 1, row + rows - 1))
         # Merged cells do not grow with their text.
         room = columns * _COLUMN * _EMS_PER_CHARACTER * _LINE / line
         parts = [part for text in cell.printed for part in text.split("\n") if cell.style != "number"]
@@ -119,6 +124,12 @@ class Sheet:
         height = min(max(ceil(count / rows), 2 if cell.style == "line" else 1) * line + 3, _TALLEST)
         dimension = self.sheet.row_dimensions[row]
         dimension.height = max(dimension.height or 0, height)
+
+    def _merge(self, cells: CellRange) -> None:
+        """`merge_cells` compares each range with all before it, which takes minutes on a long record."""
+        merged = MergedCellRange(self.sheet, cells.coord)
+        self.sheet.merged_cells.ranges.add(merged)
+        merged.format()
 
 
 def _style_of(cell: Cell, grid: Grid) -> str:
@@ -155,7 +166,11 @@ def render(document: Document) -> bytes:
     main.paragraph(document.title, "title", 24)
     main.paragraph((document.number,), "formula")
     main.gap()
-    for block in blocks:
+    for block in document.cover:
+        _add(book, main, block)
+    if document.cover:
+        main.new_page()
+    for block in document.blocks:
         _add(book, main, block)
     out = io.BytesIO()
     book.save(out)
@@ -165,7 +180,7 @@ def render(document: Document) -> bytes:
 def _add(book: Workbook, main: Sheet, block: Block) -> None:
     if isinstance(block, Heading):
         if block.new_page:
-            main.sheet.row_breaks.append(Break(main.row - 1))
+            main.new_page()
         main.paragraph((f"{block.number}  {'  '.join(block.lines)}",), "heading", 20)
     elif isinstance(block, Paragraph):
         main.paragraph(block.lines, "paragraph" if block.style == "text" else block.style)
