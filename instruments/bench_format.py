@@ -149,10 +149,11 @@ def _instrument(table: Table) -> Instrument:
         instrument = Instrument(name, driver, port, None, usb, serial, settings, extra=extra)
         check(instrument)
     line = read_line(table, drivers.line_of(instrument)) if table.keys() & set(Line._fields) else None
-    return instrument._replace(line=line, feeds=_each(table, "feeds", lambda feed: _feed(feed, driver)))
+    feeds = _each(table, "feeds", lambda feed: read_feed(feed, driver))
+    return instrument._replace(line=line, feeds=feeds)
 
 
-def _feed(table: Table, driver: str) -> Feed:
+def read_feed(table: Table, driver: str) -> Feed:
     extra = _extra(table, _FEED)
     given = drivers.describe(driver).quantities
     quantity = Setting("quantity", choices=given).read(
@@ -202,12 +203,12 @@ def _standard(table: Table) -> Standard:
         raise Problem("bench.date").at(key="valid_until")
     given = _inner(table, "correction")
     with _under("correction"):
-        correction = _correction(given) if given else None
+        correction = read_correction(given) if given else None
     entry = {key: value for key, value in table.items() if key not in ("id", "correction")}
     return Standard(_text(table, "id", required=True).strip(), entry, correction)
 
 
-def _correction(table: Table) -> Correction:
+def read_correction(table: Table) -> Correction:
     extra = _extra(table, ("unit", "points"))
     unit = _text(table, "unit", required=True)
     with _under("unit"):
@@ -265,11 +266,11 @@ def _instrument_table(instrument: Instrument) -> dict[str, Any]:
         **_filled(name=name, driver=driver, port=port, usb=usb, serial=serial),
         **(line._asdict() if line else {}),
         **extra,
-        **_filled(settings=dict(settings), feeds=[_feed_table(feed) for feed in feeds]),
+        **_filled(settings=dict(settings), feeds=[feed_table(feed) for feed in feeds]),
     }
 
 
-def _feed_table(feed: Feed) -> dict[str, Any]:
+def feed_table(feed: Feed) -> dict[str, Any]:
     table = _filled(**{key: getattr(feed, key) for key in _FEED_TEXTS})
     if feed.window != Feed._field_defaults["window"]:
         table["window"] = f"{feed.window:g} s"

@@ -22,7 +22,7 @@ Opener = Callable[[str, Line], Port]
 SIMULATED = "simulated://"  # how the name of a simulated port starts
 REOPEN = 0.5  # s between attempts to open a port
 REST = 5.0  # s for which a silent address leaves a shared port to the others
-TRAFFIC = 60  # pieces of the raw exchange kept for each instrument
+TRAFFIC = 2000  # pieces of the raw exchange kept for each instrument: about three minutes
 
 
 class Exchange(NamedTuple):

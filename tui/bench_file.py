@@ -32,7 +32,7 @@ def load(path: Path | None = None) -> Bench:
 
 
 def save(bench: Bench, path: Path | None = None) -> None:
-    """Write the bench. One that could not be loaded again is refused, and the file left as it was."""
+    """Write the bench, unless it could not be loaded again or the file that is there is damaged."""
     import tomli_w
 
     from instruments.bench_format import from_dict, to_dict
@@ -40,6 +40,10 @@ def save(bench: Bench, path: Path | None = None) -> None:
     path = path or default_path()
     document = to_dict(bench)
     from_dict(document)
+    if path.exists():
+        written = tomli_w.dumps(to_dict(load(path))).encode("utf-8")
+        if (found := read_bytes(path)) != written:  # edited by hand, perhaps with comments
+            write_whole(path.with_name(f"{path.name}.bak"), found)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
