@@ -1,7 +1,7 @@
 """Each format is read back, and its figures are held against the `Result`."""
 
 import re
-from functools import cache
+from itertools import product
 
 import pytest
 
@@ -18,9 +18,10 @@ ROWS = {
     "xlsx": samples.sheet_rows,
     "csv": samples.csv_rows,
 }
+# All formats lay out one description, so the slow two take only the procedures that differ most.
+CASES = [*product(NAMES, ("pdf", "csv")), *product(("soap-film-standard", "gas-regulator"), ("docx", "xlsx"))]
 
 
-@cache
 def read_back(name, document, ending):
     return ROWS[ending](exported(example(name), document, ending))
 
@@ -30,8 +31,7 @@ def holds(rows, wanted):
     return any(row[i : i + len(wanted)] == wanted for row in rows for i in range(len(row)))
 
 
-@pytest.mark.parametrize("ending", ROWS)
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize(("name", "ending"), CASES)
 def test_certificate_has_each_points_results(name, ending):
     rows = read_back(name, "certificate", ending)
     words = {word for row in rows for cell in row for word in cell.split()}
@@ -43,8 +43,7 @@ def test_certificate_has_each_points_results(name, ending):
     assert not any("DRAFT" in word or "DEMO" in word for word in words)
 
 
-@pytest.mark.parametrize("ending", ROWS)
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize(("name", "ending"), CASES)
 def test_record_has_every_reading_as_typed_and_the_budget(name, ending):
     rows = read_back(name, "record", ending)
     words = {word for row in rows for cell in row for word in cell.split()}

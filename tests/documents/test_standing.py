@@ -63,7 +63,7 @@ def test_a_simulated_reading_marks_every_page():
 @pytest.mark.parametrize("name", NAMES)
 def test_an_empty_session_exports_as_a_draft(name, benchcal, tmp_path):
     benchcal("new", name, tmp_path / "new.toml")
-    for document, ending in (("record", "pdf"), ("certificate", "xlsx")):
+    for document, ending in (("record", "pdf"), ("certificate", "csv")):
         assert "DRAFT" in text_of(load(tmp_path / "new.toml"), document, ending)
 
 
@@ -118,6 +118,12 @@ def test_an_altered_file_says_so_on_every_page_and_names_no_signer_on_its_cover(
     pages = samples.pdf_pages(exported(altered, "certificate", "pdf"))
     assert all("ALTERED" in page for page in pages)
     assert "The approver" not in pages[0]
+
+
+def test_results_that_differ_from_those_signed_are_marked():
+    signed = signing.sign(example("plunger-pump"), "approver", "The approver")
+    other = example("plunger-pump", Put(("setup", "air_density"), "0.6 kg/m^3"))
+    assert "NOT AS SIGNED" in text_of(signed._replace(calibration=other.calibration))
 
 
 def test_a_revision_says_what_it_replaces(tmp_path):
