@@ -11,6 +11,7 @@ from sessions import values
 from sessions.edits import Edit, Insert, Put, Remove
 from sessions.keys import Path, Tree, lookup
 from sessions.session import Session
+from sessions.table_reader import usual_unit
 
 
 class Cell(NamedTuple):
@@ -127,6 +128,23 @@ def _rows_up_to(session: Session, cell: Cell) -> list[Edit]:
     return [Insert((*cell.point_path, "runs", r), {}) for r in rows]
 
 
+def unit_of(table: Table, key: str) -> Unit:
+    """Of a column, or of an optional one once it comes into use."""
+    return table.units.get(key) or usual_unit(
+        next(c for c in table.form.columns if c.key == key), table.units["nominal"]
+    )
+
+
+def _unit_stated(session: Session, t: int, key: str) -> list[Edit]:
+    """The unit that the grid showed goes on record with the first reading."""
+    path = ("tables", t, "units", key)
+    return (
+        []
+        if lookup(session.tree, path)
+        else [Put(path, unit_of(session.calibration.tables[t], key).name, "quiet")]
+    )
+
+
 def set_cells(
     session: Session, readings: Mapping[Cell, Decimal | None], captured: Mapping[Cell, Tree] | None = None
 ) -> list[Edit]:
@@ -138,12 +156,8 @@ def set_cells(
     for cell in {cell.point_path: cell for cell in filled}.values():
         edits += _rows_up_to(session, cell)
     for cell, value in readings.items():
-        if value is not None:  # the unit that the grid showed goes on record with the first reading
-            unit = ("tables", cell.table, "units", cell.column)
-            if lookup(session.tree, unit) is None:
-                edits.append(
-                    Put(unit, session.calibration.tables[cell.table].units[cell.column].name, "quiet")
-                )
+        if value is not None:
+            edits += _unit_stated(session, cell.table, cell.column)
         edits.append(Put(cell.path, None if value is None else values.stored(value)))
         if cell.column != "nominal":
             edits.append(Put((*cell.run_path, "captured", cell.column), (captured or {}).get(cell), "quiet"))
@@ -174,9 +188,7 @@ def add_point(session: Session, t: int, nominal: Decimal, index: int | None = No
         later = (i for i, other in enumerate(others) if (other > nominal if rising else other < nominal))
         index = next(later, len(others))
     point: Tree = {"nominal": values.stored(nominal), "runs": [{} for _ in range(table.form.runs)]}
-    unit = ("tables", t, "units", "nominal")
-    stated = [] if lookup(session.tree, unit) else [Put(unit, table.units["nominal"].name, "quiet")]
-    return [*stated, Insert(("tables", t, "points", index), point)]
+    return [*_unit_stated(session, t, "nominal"), Insert(("tables", t, "points", index), point)]
 
 
 def change_unit(session: Session, t: int, key: str, new: Unit, converting: bool) -> list[Edit]:

@@ -6,10 +6,9 @@ from functools import partial
 from calc.description import Column
 from calc.problem import Problem
 from sessions import grid
-from sessions.edits import Edit, Insert, Put
+from sessions.edits import Edit, Insert
 from sessions.grid import Cell
 from sessions.keys import Tree
-from sessions.table_reader import usual_unit
 from sessions.words import explain, say
 from tui.captured import reading_for, standards_used
 from tui.screens.dialogs import Option, Picker
@@ -88,7 +87,7 @@ def store(
         feeds.items(), key=lambda pair: pair[1].kind == "flow"
     ):  # a flow may need the rest
         live, target = station.readings[feed], cell._replace(column=column.key)
-        unit = table.units.get(column.key) or usual_unit(column, table.units["nominal"])
+        unit = grid.unit_of(table, column.key)
         try:
             if not live.usable:
                 raise Problem("live.not_usable", instrument=live.instrument)
@@ -99,11 +98,6 @@ def store(
             left_out.append(problem)
     if not taken and left_out:
         raise left_out[0]
-    for target in taken:
-        if target.column not in table.units:  # an optional column comes into use
-            edits.append(
-                Put(("tables", cell.table, "units", target.column), table.units["nominal"].name, "quiet")
-            )
     sources = {target: source for target, (_, source) in taken.items()}
     edits += standards_used(work, sources)
     edits += grid.set_cells(work.session, {target: value for target, (value, _) in taken.items()}, sources)

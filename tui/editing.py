@@ -11,7 +11,6 @@ from sessions import grid
 from sessions.edits import Edit, Insert, Put, Remove
 from sessions.grid import Cell
 from sessions.new import TableChoice, new_table
-from sessions.table_reader import usual_unit
 from sessions.words import say
 from tui.screens.dialogs import Answers, FormDialog, Option, Picker
 from tui.screens.new import slot_title, table_fields
@@ -189,11 +188,8 @@ def optional_columns(work: SessionScreen) -> None:
         for column in offered:
             if column.key not in used and _readings(work, t, column):
                 raise Problem("edit.column_filled").at(key=column.key)
-        unit_of = {c.key: table.units.get(c.key) or usual_unit(c, table.units["nominal"]) for c in offered}
-        work.edit(
-            Put(("tables", t, "units", key), unit.name if key in used else None)
-            for key, unit in unit_of.items()
-        )
+        names = {c.key: grid.unit_of(table, c.key).name if c.key in used else None for c in offered}
+        work.edit(Put(("tables", t, "units", key), name) for key, name in names.items())
 
     choices = {"": say("edit.hidden"), "shown": say("edit.shown")}
     fields = [Field(c.key, say(c.label), "shown" * (c.key in shown), choices) for c in offered]

@@ -20,6 +20,7 @@ from tui.captured import provenance
 if TYPE_CHECKING:
     from tui.screens.session import SessionScreen
 
+SETTLING = 0.5  # s after the stop before a steady weighing is believed
 _KEPT = ("progress", "fill")
 
 
@@ -128,7 +129,7 @@ def _stop(work: "SessionScreen", pressed: float) -> None:
             raise Problem("live.table_changed")
         live = station.fresh().get("mass")
         # A reply asked for before the stop may say "steady" of a pause between two strokes.
-        if "mass" in kept and not (live and live.state == "steady" and live.monotonic > pressed + 0.5):
+        if "mass" in kept and not (live and live.state == "steady" and live.monotonic > pressed + SETTLING):
             return False
         _record(work, cell, kept)
         return True

@@ -86,6 +86,8 @@ def step_line(work: "SessionScreen", width: int) -> Line:
         return _reading_line(work, width)
     if lacking := _lacking(work):
         return _line(say(f"step.{lacking[0]}"), [("F5", say("step.go"))], width)
+    if any(finding.kind == "slip" for finding in work.result.findings):
+        return _line("", [("F8", say("action.findings"))], width, [(say("step.doubtful"), WARN)])
     return [(say("step.complete"), BOLD)]
 
 

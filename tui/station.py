@@ -62,7 +62,8 @@ class Station:
             return
         if demo := work.app.demo:
             self.bench, opener = demo.bench_for(work)
-            self.longest_wait, self.speed = demo.LONGEST_WAIT, demo.SPEED
+            self.longest_wait, self.speed = demo.longest_wait, demo.speed
+            self.steady_only = True
         else:
             self.bench = bench_file.load()
         wanted = self._targets()

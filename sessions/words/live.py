@@ -13,7 +13,6 @@ WORDS = {
     "state.stale": ("stale", "过时"),
     "state.unplugged": ("unplugged", "断开"),
     "state.fault": ("fault", "故障"),
-    "standardised": ("s{unit}", "s{unit}"),
     "feed.standard": ("std", "标准"),
     "feed.meter": ("meter", "被校"),
     "feed.inlet": ("inlet", "进口"),

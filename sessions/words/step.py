@@ -73,6 +73,10 @@ WORDS = {
         "Complete. F3 shows the results, F7 exports the record and the certificate.",
         "已完成。F3 查看结果，F7 导出原始记录和证书。",
     ),
+    "doubtful": (
+        "A reading looks wrong. See to it before the device leaves.",
+        "有可疑读数。请在仪器取走之前核实。",
+    ),
     "start": ("Start", "开始"),
     "stop": ("Stop", "停止"),
     "answer": ("Answer", "记录"),

@@ -53,7 +53,10 @@ class Technician:
     async def settle(self):
         taken = asyncio.Event()
         if self.app.call_later(taken.set) and not self.app._exit:
-            await taken.wait()
+            while not (taken.is_set() or self.app._exception or self.app._exit):
+                await asyncio.sleep(0.001)
+        if self.app._exception:
+            raise self.app._exception
         if not self.app._exit:
             await self.pilot.pause(0)
             await self.pilot.pause(0)

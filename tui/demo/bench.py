@@ -47,8 +47,8 @@ _SETUP = {
 
 
 class Demo:
-    LONGEST_WAIT = 3.0  # s, of any guided step
-    SPEED = 20.0  # of a fill
+    longest_wait = 3.0  # s, of any guided step
+    speed = 20.0  # of a fill
 
     def __init__(self, name: str = "") -> None:
         self._name = name
@@ -98,7 +98,7 @@ class Demo:
         )[0]
 
     def bench_for(self, work: "SessionScreen") -> tuple[Bench, Opener]:
-        world = self._world = World(work, self.SPEED)
+        world = self._world = World(work, self.speed)
         self.simulated = SimulatedBench()
         calibration = work.session.calibration
         wanted = {

@@ -5,7 +5,8 @@ import time
 from math import exp, sin
 from typing import TYPE_CHECKING
 
-from calc.description import Lacking
+from calc.calibration import Point, Run, Table
+from calc.description import Lacking, Values
 from calc.fluids import CELSIUS, water_density
 from calc.points import run_value
 from calc.procedures.pump import buoyancy
@@ -117,30 +118,46 @@ class World:
         if not (work.table and work.point) or cursor.column == "nominal":
             return ""
         table, point = work.table.table, work.point.point
-        run = point.runs[cursor.run] if cursor.run < len(point.runs) else None
-        unit, mpe = table.units[cursor.column], table.form.mpe(table) or 0.0
+        run = point.runs[cursor.run] if cursor.run < len(point.runs) else Run({})
+        known = {key: table.units[key].to_si(reading) for key, reading in run.cells.items()}
+        unit = table.units[cursor.column]
         if table.form.dial:
-            step = (table.division.difference if table.division else 1.6 * mpe) / 5
-            lag = 0.25 * mpe * (cursor.column in table.form.passes[1])
-            value = (
-                unit.from_si(max(0, round((self._nominal() + self._error() * mpe + lag) / step)) * step)
-                if step
-                else 0.0
+            return self._dial(table, known)
+        if cursor.column == "meter_flow":
+            true = self._reference_flow(table, point, run) * (
+                1 + self._error() * (table.form.mpe(table) or 0)
             )
-            return f"{to_places(value, max(0, places_for(step / unit.scale, 1))):f}"
-        known = {key: table.units[key].to_si(reading) for key, reading in run.cells.items()} if run else {}
-        seconds = known.get("time") or filling.elapsed(work) or 0.0
-        true = {"density": water_density(WATER), "volume": self._delivery() * seconds}.get(cursor.column)
-        if cursor.column == "meter_flow" and run:
-            try:
-                trial = run._replace(cells={**run.cells, cursor.column: point.nominal})
-                outcome = run_value(work.session.calibration, table, point, trial)
-            except (Lacking, KeyError):
-                return ""
-            if outcome:
-                flow = table.form.run_figures(outcome[0]).get("reference_flow", outcome[0]["standard_flow"])
-                true = flow * (1 + self._error() * mpe)
-        if not true:
-            return ""
+        else:
+            seconds = known.get("time") or filling.elapsed(work) or 0.0
+            true = {"density": water_density(WATER), "volume": self._delivery() * seconds}.get(
+                cursor.column, 0
+            )
         value = unit.from_si(true)
-        return f"{to_places(value, max(0, places_for(value, 4 if cursor.column == 'density' else 5))):f}"
+        return f"{to_places(value, max(0, places_for(value, 4 if unit.kind == 'density' else 5))):f}" * bool(
+            true
+        )
+
+    def _dial(self, table: Table, known: Values) -> str:
+        """Read to a fifth of a division, and a little higher coming down."""
+        column, mpe = self._work.cursor.column, table.form.mpe(table) or 0.0
+        rising, falling = table.form.passes
+        standard = known.get((falling if column in falling else rising)[0], self._nominal())
+        step = (table.division.difference if table.division else 1.6 * mpe) / 5
+        if not step:
+            return ""
+        fifths = max(0, round((standard + (self._error() + 0.25 * (column in falling)) * mpe) / step))
+        step /= table.units[column].scale
+        return f"{to_places(fifths * step, max(0, places_for(step, 1))):f}"
+
+    def _reference_flow(self, table: Table, point: Point, run: Run) -> float:
+        """Through the device, by the run's other readings; 0 until they are in."""
+        trial = run._replace(cells={**run.cells, "meter_flow": point.nominal})
+        try:
+            outcome = run_value(self._work.session.calibration, table, point, trial)
+        except (Lacking, KeyError):
+            return 0.0
+        return (
+            table.form.run_figures(outcome[0]).get("reference_flow", outcome[0]["standard_flow"])
+            if outcome
+            else 0.0
+        )

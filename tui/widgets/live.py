@@ -85,7 +85,7 @@ def _feed(live: "Live") -> list[Span]:
     return [
         (say(name) if knows(name) else live.instrument, DIM),
         (value.rjust(6), BOLD if live.usable else STRUCK),
-        (say("live.standardised", unit=label(live.unit)) if live.conditions else label(live.unit), PLAIN),
+        ("s" * bool(live.conditions) + label(live.unit) + "(g)" * (live.reference == "gauge"), PLAIN),
         (
             say(f"live.state.{live.state}").ljust(6 if say("live.ok").isascii() else 0),
             _STATES.get(live.state, BAD),

@@ -1,0 +1,97 @@
+"""Guided steps with no instrument, and derived densities."""
+
+import datetime
+
+import pytest
+
+from sessions.editor import Editor
+from sessions.edits import Put
+from sessions.session import load
+from tests.tui.driving import driven, example, running
+
+
+def started_ago(path, step, seconds):
+    with Editor(path) as editor:
+        then = datetime.datetime.now().astimezone() - datetime.timedelta(seconds=seconds)
+        editor.edit([Put(("progress", step), then)])
+
+
+@pytest.fixture
+def new(tmp_path, benchcal):
+    def make(procedure):
+        benchcal("new", procedure, tmp_path / "job.toml")
+        return tmp_path / "job.toml"
+
+    return make
+
+
+@driven
+async def test_a_timer_survives_a_restart(new):
+    path = new("plunger-pump")
+    async with running(path) as user:
+        await user.type("<f5>1")
+        assert "Run the pump at 100 mL/min for 10 min" in user.screen
+        await user.type("<f5>")
+    assert isinstance(load(path).tree["progress"]["warm_up_100"], datetime.datetime)
+    started_ago(path, "warm_up_100", 241)
+    async with running(path) as user:
+        assert user.screen.splitlines()[-2].startswith("5:")
+        await user.type("<f9>")
+        assert "press Space as the fill begins" in user.screen
+
+
+@pytest.mark.parametrize(("drop", "tight"), [("74", True), ("75", False)])
+@driven
+async def test_a_typed_leak_is_judged(new, drop, tight):
+    path = new("soap-film-meter")
+    async with running(path) as user:
+        await user.type("<f9><f9><f9>")
+    started_ago(path, "leak_test", 16)
+    async with running(path) as user:
+        await user.type(f"<f5>{drop}\n")
+    assert load(path).calibration.checks == {"leak_tight": tight}
+
+
+@driven
+async def test_the_regulator_is_held_at_the_turn_and_told_its_valve_pressures(new):
+    path = new("gas-regulator")
+    with Editor(path) as editor:
+        editor.edit([Put(("setup", "rated_outlet_pressure"), "0.25 MPa")])
+    async with running(path) as user:
+        await user.type("0\n0\n5\n5\n10\n10\n15\n15\n")
+        assert "Hold the top pressure for 3 min" in user.screen
+        await user.type("15\n15\n10\n10\n5\n5\n0\n0\n2.5\n12.5\n25\n25\n12.5\n2.5\n<f5>1<f5>1<f5>1<f9>")
+        assert "Outlet at 0.325 MPa" in user.screen
+        await user.type("<f5>3")
+        assert "vents" not in user.screen
+
+
+@driven
+async def test_the_computers_clock_is_a_standard_of_its_own(new):
+    path = new("diaphragm-pump")
+    async with running(path) as user:
+        await user.type("<f9><f9> ")
+        await user.until("Filling: 0 s")
+        await user.pilot.pause(0.02)
+        await user.type(" ")
+    session = load(path)
+    (clock,) = session.calibration.standards
+    assert (clock.role, clock.origin, str(clock.accuracy)) == ("timer", "clock", "MPE ±0.3 s")
+    assert session.calibration.tables[0].points[0].runs[0].sources == {"time": "clock"}
+
+
+@driven
+async def test_densities_are_derived_with_their_own_uncertainty(tmp_path):
+    path = example("plunger-pump", tmp_path)
+    async with running(path) as user:
+        await user.command("water density")
+        await user.type("20\n<f2>20\n50\n101.325\n")
+        await user.command("air density")
+        result = user.work.result
+    session = load(path)
+    assert (
+        str(session.calibration.tables[0].points[0].runs[0].cells["density"]) == "998.21"
+    )  # Tanaka: 998.2067
+    assert session.text("setup", "air_density") == "1.1993 kg/m^3"  # CIPM-2007: 1.199314
+    assert session.calibration.standards[-1].origin == "derived"
+    assert "air_density" in [term.input for term in result.tables[0].points[0].budget.terms]

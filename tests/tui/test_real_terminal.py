@@ -1,0 +1,107 @@
+"""The installed program in a real pty."""
+
+import subprocess
+import sys
+
+import pytest
+
+from sessions import settings
+from sessions.session import load
+from tests.paths import ROOT
+from tests.terminal import BENCHCAL, QUIT, Terminal
+from tests.tui.driving import example
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs a pty")
+
+
+@pytest.fixture
+def job(tmp_path, benchcal):
+    benchcal("new", "plunger-pump", tmp_path / "job.toml")
+    return tmp_path / "job.toml"
+
+
+def test_a_reading_survives_a_kill_and_the_lock_needs_no_cleaning(job):
+    with Terminal([*BENCHCAL, job], cwd=ROOT) as terminal:
+        terminal.until("F1 Help")
+        terminal.send("113。428\r")
+        terminal.until("density (kg/m³)")
+    assert str(load(job).calibration.tables[0].points[0].runs[0].cells["mass"]) == "113.428"
+    with Terminal([*BENCHCAL, job], cwd=ROOT) as terminal:
+        terminal.until("density (kg/m³)")
+        assert "read-only" not in terminal.text
+
+
+@pytest.mark.parametrize("signalled", [True, False], ids=["with SIGHUP", "without"])
+def test_a_lost_terminal_ends_the_process_and_keeps_the_half_typed_reading(job, signalled):
+    with Terminal([*BENCHCAL, job], cwd=ROOT, controlling=signalled) as terminal:
+        terminal.until("F1 Help")
+        terminal.send("\x1b[B" * 4 + "116.272\r998.")
+        terminal.until("(kg/m³)  998.")
+        terminal.hang_up()
+        terminal.process.wait(30)
+    with Terminal([*BENCHCAL, job], cwd=ROOT) as terminal:
+        terminal.until("when the link dropped")
+        terminal.send("5\r" + QUIT)
+        while terminal.process.poll() is None:
+            terminal.read(0.05)
+    cells = load(job).calibration.tables[0].points[1].runs[1].cells
+    assert {key: str(value) for key, value in cells.items()} == {"mass": "116.272", "density": "998.5"}
+    assert [path.name for path in job.parent.iterdir()] == ["job.toml"]
+
+
+def test_a_gbk_terminal_is_read_and_drawn_in_gbk(job):
+    env = {"PYTHONIOENCODING": "gbk", "NO_COLOR": "1"}
+    with Terminal([*BENCHCAL, job, "--lang", "zh"], env, encoding="gbk", cwd=ROOT) as terminal:
+        terminal.until("F1 帮助")
+        terminal.send("1。5\r")
+        terminal.until("介质密度 (kg/m3)")
+        assert "\\" not in terminal.text
+        assert any(cell.reverse for row in terminal.screen.buffer.values() for cell in row.values())
+    assert str(load(job).calibration.tables[0].points[0].runs[0].cells["mass"]) == "1.5"
+
+
+def test_start_up_loads_no_heavy_library(tmp_path):
+    command = [sys.executable, "-c", LOADED, example("diaphragm-pump", tmp_path)]
+    with Terminal(command, cwd=ROOT) as terminal:
+        terminal.until("F1 Help")
+        terminal.send(QUIT)
+        terminal.until("loaded:")
+        terminal.until("]")
+        assert "loaded: []" in terminal.text
+
+
+LOADED = """
+import sys
+from tui.commands import main
+main(sys.argv[1:])
+print("loaded:", [m for m in ("pint", "numpy", "serial", "typst", "docx", "openpyxl") if m in sys.modules])
+"""
+
+FAULTY = """
+import sys
+from tui import editing
+from tui.commands import main
+editing.add_run = lambda work: 1 / 0
+sys.exit(main(sys.argv[1:]))
+"""
+
+
+def test_a_fault_of_ours_writes_a_crash_file_and_no_traceback(job):
+    with Terminal([sys.executable, "-c", FAULTY, job], cwd=ROOT) as terminal:
+        terminal.until("F1 Help")
+        terminal.send("113.428\r\x1b[2~")
+        terminal.until("The details are in")
+        assert b"Your readings are safe" in terminal.raw
+        assert terminal.process.wait(30) == 70
+        assert b"Traceback" not in terminal.raw
+    (crash,) = settings.folder().glob("crash-*.txt")
+    assert "ZeroDivisionError" in crash.read_text(encoding="utf-8")
+    assert load(job).calibration.tables[0].points[0].runs[0].cells
+
+
+def test_a_pipe_gets_advice_and_no_screen(job):
+    done = subprocess.run(
+        [*BENCHCAL, job], capture_output=True, stdin=subprocess.DEVNULL, cwd=ROOT, timeout=60
+    )
+    assert (done.returncode, done.stdout) == (2, b"")
+    assert b"benchcal compute" in done.stderr
