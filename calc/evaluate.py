@@ -37,7 +37,9 @@ def evaluate(calibration: Calibration, previous: Result | None = None) -> Result
 
     findings = (*absent, *_reasons(tables))
     result = Result(calibration, tables, checks, findings, first_of(VERDICTS, verdicts), complete, decision)
-    return result._replace(findings=tuple(cited(calibration, each) for each in (*review(result), *findings)))
+    return result._replace(
+        findings=tuple(cited(calibration, each) for each in (*review(result, previous), *findings))
+    )
 
 
 def _same_bench(old: Calibration, new: Calibration) -> bool:
@@ -142,6 +144,8 @@ def _summary(
             summary[output.key] = figures.figure(
                 output, si[output.key], units[output.key], typed, largest.get("U")
             )
+    if "error" in si and (mpe := table.form.mpe(table)) and (error := summary["error"]):
+        summary["error"] = figures.telling(error, Limit("error", si["error"], mpe))
     return {key: figure for key, figure in (summary | largest).items() if figure}
 
 

@@ -1,6 +1,6 @@
 """Statistics of repeated readings."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 from math import erf, fsum, sqrt
 
@@ -10,6 +10,12 @@ _RANGE_DIVISOR = (1.13, 1.69, 2.06, 2.33, 2.53, 2.70, 2.85, 2.97, 3.08)  # n = 2
 
 def mean(values: Sequence[float]) -> float:
     return fsum(values) / len(values)
+
+
+def median(values: Iterable[float]) -> float:
+    """The standard library's costs several milliseconds of start-up."""
+    ordered = sorted(values)
+    return (ordered[len(ordered) // 2] + ordered[(len(ordered) - 1) // 2]) / 2
 
 
 def bessel(values: Sequence[float]) -> float:

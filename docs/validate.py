@@ -1,4 +1,4 @@
-"""Write docs/validation.md again: `python -m docs.validate`. With `--slips`, measure docs/findings.md's rates."""
+"""`python -m docs.validate` writes validation.md. With `--slips` it measures the rates of findings.md."""
 
 import sys
 from itertools import groupby
@@ -12,21 +12,22 @@ SESSIONS = 1000
 
 OPENING = """# Validation
 
-Each figure that a specification prints in its worked example, beside what benchcal computes from the same readings
-(the files in `examples/`), rounded to the printed digits. `python -m docs.validate` writes this page, and a test
-fails when it is out of date.
+Each figure that a specification prints in its worked example, beside what benchcal computes from the same
+readings (the files in `examples/`), rounded to the printed digits. `python -m docs.validate` writes this
+page, and a test fails when it is out of date.
 """
 
 CLOSING = """
 ## Other checks
 
-`pytest tests/calc` runs them all.
+`pytest tests/calc` runs them all. The seeded sessions have other units, gauge pressures, humidities, both
+pump methods, volume with time, the standard's own readings, 2 to 13 runs, and void runs.
 
 | what | against |
 |---|---|
-| 120 seeded sessions: other units, gauge pressures, humidities, both pump methods, 2 to 13 runs, void runs | A separate computation with GTC and pint: values to 1e-6, uc and U to 1e-3 |
+| 120 seeded sessions | A separate computation with GTC and pint: values to 1e-6, uc and U to 1e-3 |
 | The table of everyday units | pint |
-| The line fit | GUM H.3, and NIST's certified values for the Norris data (skipped where that file is absent) |
+| The line fit | GUM H.3, and NIST's certified Norris values (skipped where NIST's file is absent) |
 | The stroke for a flow, and its U | GTC's `x_from_y` |
 | Vapour pressure, water density, air density | Check values of IAPWS 1992, Tanaka 2001 and CIPM-2007 |
 | Monte Carlo | The linear budget on the six examples (u to 1 %), and distributions with known answers |

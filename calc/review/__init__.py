@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from calc.calibration import Calibration, Table
 from calc.results import Finding, PointResult, Result
 from calc.review import departures, dial_slips, slips, standards
+from calc.review.lone_readings import lone_readings
 
 
 def look_over(calibration: Calibration, table: Table, point: PointResult) -> PointResult:
@@ -18,27 +19,22 @@ def look_over(calibration: Calibration, table: Table, point: PointResult) -> Poi
     )
     if table.form.dial:
         return point._replace(remarks=remarks)
-    lone = slips.lone_readings(table, point)
+    lone = lone_readings(table, point)
     return point._replace(remarks=(*lone, *remarks), ratios=slips.log_ratios(table, point))
 
 
-def review(result: Result) -> Iterator[Finding]:
+def review(result: Result, previous: Result | None = None) -> Iterator[Finding]:
     """Slips first: they are what can still be mended on the bench."""
     calibration = result.calibration
     later: list[Finding] = []
     for t, table in enumerate(result.tables, 1):
-        apart = (
-            dial_slips.readings_apart(table)
-            if table.table.form.dial
-            else slips.runs_apart(calibration, table)
-        )
         remarks = (
             remark._replace(place=remark.place._replace(point=p))
             for p, point in enumerate(table.points, 1)
             for remark in point.remarks
         )
         others = (*departures.of_table(calibration, table), *standards.of_table(calibration, table))
-        for finding in _unsettled(table.table, [*apart, *remarks, *others]):
+        for finding in _unsettled(table.table, [*_apart(result, t, previous), *remarks, *others]):
             placed = finding._replace(place=finding.place._replace(table=t))
             if finding.kind == "slip":
                 yield placed
@@ -47,6 +43,16 @@ def review(result: Result) -> Iterator[Finding]:
     yield from later
     yield from standards.certificates(calibration)
     yield from departures.of_session(result)
+
+
+def _apart(result: Result, t: int, previous: Result | None) -> Iterator[Finding]:
+    table = result.tables[t - 1]
+    if table.table.form.dial:
+        return dial_slips.readings_apart(table)
+    if previous is None or t > len(previous.tables):
+        return slips.runs_apart(result.calibration, table, None, ())
+    said = [finding for finding in previous.findings if finding.kind == "slip" and finding.place.table == t]
+    return slips.runs_apart(result.calibration, table, previous.tables[t - 1], said)
 
 
 def _unsettled(table: Table, findings: Iterable[Finding]) -> Iterator[Finding]:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
-from statistics import median
 from typing import NamedTuple
 
 from calc.calibration import Quantity, Table
@@ -11,6 +10,7 @@ from calc.problem import Place
 from calc.results import Finding, PointResult, TableResult
 from calc.review.mistakes import UNEXPLAINED, Guess, guesses, suspect
 from calc.review.scatter import Expectation, expect, neighbours
+from calc.type_a import median
 
 _APART = 0.7  # of the MPE, from the point's other readings
 _GROSS = 2  # MPEs from the standard, where another reading at the point is within one

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from itertools import pairwise
-from string import digits as DIGITS
 from typing import NamedTuple
 
 from calc.calibration import Quantity
@@ -23,6 +22,7 @@ _SHARES = {
     "dropped": 0.05,
     "sign": 0.01,
 }
+DIGITS = "0123456789"
 UNEXPLAINED = 1 - sum(_SHARES.values())
 _OTHER_DECIMALS = 0.05  # a display keeps its decimals from run to run
 _CONVINCING = 0.6  # of all the weight, before a value is offered

@@ -1,154 +1,63 @@
-"""A run that stands apart from its fellows, and the cell most likely to be the cause.
+"""A run that stands apart from its fellows, and the cell most likely to be the cause."""
 
-Results and readings are compared as logarithms, so that a difference is a relative one.
-"""
-
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from math import exp, log
-from statistics import median
-from typing import NamedTuple
 
-from calc.calibration import Calibration, Quantity, Run, Table
+from calc.calibration import Calibration, Table
 from calc.description import Column
 from calc.points import run_value
 from calc.problem import Place
 from calc.results import Finding, PointResult, TableResult
-from calc.review.mistakes import UNEXPLAINED, Guess, guesses, suspect
+from calc.review.evidence import FILLS, Logs, Scale, finding_at, ln, tolerance_of, unexplained
+from calc.review.mistakes import Guess
 from calc.review.scatter import Expectation, expect, nearness, neighbours
-from calc.type_a import mean
+from calc.type_a import mean, median
 
 _APART = 0.8  # of the MPE: a run nearer than this to its fellows is never questioned
-_LONE_APART = 5  # MPEs, for a reading that no result bears out
 _ODDS = 60  # for each run in the table, so that a long session raises no more false alarms than a short one
 _LOW = 5  # times below another point, a flow is low
 _MOST_AT_ONCE = 3  # suspect runs at one point
-_FILLS = ("mass", "volume", "time")  # kinds that grow with the length of a run, which may differ on purpose
 _FILL_SCATTER = 0.3
-_ATMOSPHERE = 101325.0
-_TINY = 1e-300
-
-Logs = Mapping[int, float]  # by the run's index
 
 
 def log_ratios(table: Table, point: PointResult) -> Logs:
     """The results of the runs that count."""
     return {
-        r: _log(table.form.relative_to(run.figures["value"].si, run.inputs))
+        r: ln(table.form.relative_to(run.figures["value"].si, run.inputs))
         for r, run in enumerate(point.runs)
         if run.inputs
     }
 
 
-def _log(x: float) -> float:
-    return log(max(x, _TINY))
-
-
-def _tolerance(table: Table) -> float:
-    return float(table.accuracy_class or table.form.classes[0]) / 100
-
-
-class Scale(NamedTuple):
-    """Between a column's readings and the logarithms of their absolute values."""
-
-    column: Column
-    factor: float
-    zero: float
-
-    @classmethod
-    def of(cls, table: Table, column: Column) -> "Scale":
-        in_unit = table.units[column.key]
-        gauge = _ATMOSPHERE if column.signed else 0.0
-        return cls(column, in_unit.scale, float(in_unit.offset) * in_unit.scale + gauge)
-
-    def log(self, reading: Decimal | float) -> float:
-        return _log(float(reading) * self.factor + self.zero)
-
-    def reading(self, logarithm: float) -> float:
-        return (exp(logarithm) - self.zero) / self.factor
-
-    def logs(self, runs: Sequence[Run]) -> Logs:
-        key = self.column.key
-        return {
-            r: self.log(run.cells[key]) for r, run in enumerate(runs) if key in run.cells and not run.void
-        }
-
-    def step(self, runs: Sequence[Run]) -> float:
-        """The last digit, relative to the reading. A column that never moves adds no scatter."""
-        readings = {
-            run.cells[self.column.key] for run in runs if self.column.key in run.cells and not run.void
-        }
-        if len(readings) < 2:
-            return 0.0
-        digit = 10.0 ** min(int(reading.as_tuple().exponent) for reading in readings)
-        return digit * self.factor / exp(self.log(max(readings)))
-
-    def guesses(self, runs: Sequence[Run], r: int, table: Table, near: float) -> list[Guess]:
-        key = self.column.key
-        fellows = [run.cells[key] for f, run in enumerate(runs) if f != r and key in run.cells]
-        return guesses(runs[r].cells[key], table.units[key], self.reading(near), fellows)
-
-
-def _finding(
-    table: Table, place: Place, run: Run, why: str, weighed: list[Guess], total: float = 0
-) -> Finding:
-    return suspect(place, Quantity(run.cells[place.column], table.units[place.column]), why, weighed, total)
-
-
-def _unexplained(expected: Expectation, shift: float) -> float:
-    """The chance that a slip of no known kind, and of any size, was meant to be what is expected."""
-    return UNEXPLAINED / (14 * max(abs(shift), 1e-6) * expected.density(expected.centre))
-
-
-def lone_readings(table: Table, point: PointResult) -> Iterator[Finding]:
-    """Readings that are wrong by their column alone: this needs no result, so it serves unfinished runs."""
-    runs = point.point.runs
-    unfinished = {r for r, run in enumerate(runs) if run.cells and not run.void and not point.runs[r].inputs}
-    for column in table.columns:
-        if column.plausible or (unfinished and column.kind not in _FILLS):
-            scale = Scale.of(table, column)
-            logs = scale.logs(runs)
-            low, high = map(log, column.plausible or (_TINY, 1 / _TINY))
-            believed = {r: x for r, x in logs.items() if low <= x <= high}
-            least = _LONE_APART * _tolerance(table)
-            if len(believed) == len(logs) and (not logs or max(logs.values()) - min(logs.values()) < least):
-                continue
-            # A liquid's temperature hardly moves the result, which therefore cannot show its slips.
-            doubted = logs.keys() if column.kind == "temperature" else unfinished
-            for r, x in logs.items():
-                fellows = [other for f, other in believed.items() if f != r]
-                if r not in believed:
-                    yield _lone(table, scale, runs, r, fellows, "implausible")
-                elif r in doubted and _is_alone(x, fellows, least + scale.step(runs)):
-                    yield _lone(table, scale, runs, r, fellows, "column")
-
-
-def _is_alone(x: float, fellows: Sequence[float], least: float) -> bool:
-    if len(fellows) < 2:
-        return False
-    centre = median(fellows)
-    return abs(x - centre) > max(least, 10 * median([abs(other - centre) for other in fellows]))
-
-
-def _lone(table: Table, scale: Scale, runs: Sequence[Run], r: int, fellows: list[float], why: str) -> Finding:
-    reading, weighed = runs[r].cells[scale.column.key], []
-    if fellows:
-        expected = expect(fellows, (), _tolerance(table) / 2, scale.step(runs))
-        peak = expected.density(expected.centre)
-        weighed = [Guess(peak * _unexplained(expected, scale.log(reading) - expected.centre))] + [
-            guess._replace(weight=guess.weight * expected.density(scale.log(guess.value or 0)))
-            for guess in scale.guesses(runs, r, table, expected.centre)
-        ]
-    return _finding(table, Place(run=r + 1, column=scale.column.key), runs[r], why, weighed)
-
-
-def runs_apart(calibration: Calibration, result: TableResult) -> Iterator[Finding]:
-    least = _APART * _tolerance(result.table)
-    odds = _ODDS * max(9, sum(len(point.ratios) for point in result.points))
+def runs_apart(
+    calibration: Calibration, result: TableResult, before: TableResult | None, said: Sequence[Finding]
+) -> Iterator[Finding]:
+    """What was `said` `before` an edit stands wherever a point and its neighbours are untouched."""
+    least, odds = _APART * tolerance_of(result.table), _odds(result)
+    earlier = before.points if before and _odds(before) == odds else ()
     for p, point in enumerate(result.points):
         ratios = point.ratios.values()
         if len(ratios) > 1 and max(ratios) - min(ratios) > least:
-            yield from _Inquiry(calibration, result, p, odds).findings()
+            if p < len(earlier) and _evidence(earlier, p) == _evidence(result.points, p):
+                yield from (
+                    f for f in said if f.place.point == p + 1 and f.params.get("why") == "finding.why.run"
+                )
+            else:
+                yield from _Inquiry(calibration, result, p, odds).findings()
+
+
+def _odds(result: TableResult) -> float:
+    """To one digit, so that one more run seldom changes them."""
+    return _ODDS * float(f"{max(9, sum(len(point.ratios) for point in result.points)):.1g}")
+
+
+def _evidence(points: Sequence[PointResult], p: int) -> list[int]:
+    return [id(point.runs) for point in (points[p], *neighbours(points, p))]
+
+
+def _is_clear_of(x: float, fellows: Sequence[float], least: float) -> bool:
+    """A quick test, which spares most points the slow one."""
+    return abs(x - mean(fellows)) > max(least, max(fellows) - min(fellows))
 
 
 class _Inquiry:
@@ -159,7 +68,7 @@ class _Inquiry:
         self.point, self.others = result.points[p], neighbours(result.points, p)
         self.ratios, self.runs = self.point.ratios, self.point.point.runs
         self.low = any(other.point.nominal > _LOW * self.point.point.nominal for other in self.others)
-        self.tolerance = _tolerance(self.table)
+        self.tolerance = tolerance_of(self.table)
         self.usual = self.table.form.usual_scatter or self.tolerance / 2
         self.scales = [Scale.of(self.table, column) for column in self.table.columns if column.needed]
         self.step = sum(scale.step(self.runs) for scale in self.scales)
@@ -191,7 +100,7 @@ class _Inquiry:
 
     def _usual_in(self, column: Column) -> float:
         """A flow wanders with its source, and both sides follow it."""
-        if column.kind in _FILLS:
+        if column.kind in FILLS:
             return _FILL_SCATTER
         return 3 * self.usual if column.kind == "flow" else self.usual / 2
 
@@ -200,14 +109,12 @@ class _Inquiry:
         run = self.runs[r]
         cells = {**run.cells, scale.column.key: Decimal(scale.reading(logarithm))}
         outcome = run_value(self.calibration, self.table, self.point.point, run._replace(cells=cells))
-        return _log(self.table.form.relative_to(outcome[1], outcome[0])) if outcome else None
+        return ln(self.table.form.relative_to(outcome[1], outcome[0])) if outcome else None
 
     def _stands_apart(self, r: int, fellows: Sequence[int], odds: float) -> bool:
         """By its result; or by a reading that is far off in a steady column, and took the result along."""
-        ratio = self.ratios[r]
-        if abs(ratio - mean([self.ratios[f] for f in fellows])) < max(
-            _APART * self.tolerance, 1.1 * self.step
-        ):
+        ratio, least = self.ratios[r], max(_APART * self.tolerance, 1.1 * self.step)
+        if not _is_clear_of(ratio, [self.ratios[f] for f in fellows], least):
             return False
         expected = self._expected_ratio(fellows)
         if expected.surprise(ratio) > odds:
@@ -215,7 +122,7 @@ class _Inquiry:
         for scale in self.scales:
             logs = scale.logs(self.runs)
             known = [logs[f] for f in fellows if f in logs]
-            if r in logs and known and abs(logs[r] - mean(known)) > 0.9 * self.tolerance:
+            if r in logs and known and _is_clear_of(logs[r], known, 0.9 * self.tolerance):
                 in_column = self._expected_reading(scale, fellows)
                 if in_column and in_column.surprise(logs[r]) > odds:
                     mended = self._ratio_with(r, scale, in_column.centre)
@@ -234,7 +141,7 @@ class _Inquiry:
         weights = {cell: sum(guess.weight for guess in weighed) for cell, weighed in cells.items()}
         r, key = max(weights, key=lambda cell: weights[cell])
         place = Place(point=self.p + 1, run=r + 1, column=key)
-        return _finding(self.table, place, self.runs[r], "run", cells[r, key], sum(weights.values()))
+        return finding_at(self.table, place, self.runs[r], "run", cells[r, key], sum(weights.values()))
 
     def _weigh(self, r: int, fellows: Sequence[int], scale: Scale) -> list[Guess]:
         """Each guess at this cell, by its chance and by how much better the record would look for it."""
@@ -258,9 +165,9 @@ class _Inquiry:
         as_typed = fit(typed)
         nearest = sorted(scale.guesses(self.runs, r, self.table, needed), key=miss)[:12]
         weighed = [g._replace(weight=g.weight * fit(scale.log(g.value or 0)) / as_typed) for g in nearest]
-        unknown = [(_unexplained(expected, typed - needed), needed)]
+        unknown = [(unexplained(expected, typed - needed), needed)]
         if in_column:
-            unknown.append((_unexplained(in_column, typed - needed), in_column.centre))
+            unknown.append((unexplained(in_column, typed - needed), in_column.centre))
         chance, x = min(unknown)  # the narrower of the two says where the true reading lay
         return [*weighed, Guess(chance * fit(x) / as_typed)]
 
@@ -280,7 +187,7 @@ class _Inquiry:
 
     def _shifted(self, other: PointResult) -> float:
         """From another point's nominal to this one's."""
-        return _log(float(self.point.point.nominal / other.point.nominal))
+        return ln(float(self.point.point.nominal / other.point.nominal))
 
     def _ratio_levels(self) -> tuple[list[float], float]:
         """What the other points would have this point's result be, and by how much points differ."""
@@ -292,8 +199,8 @@ class _Inquiry:
     def _reading_levels(self, scale: Scale) -> tuple[list[float], float]:
         """Likewise for a column. A flow goes with its nominal."""
         flows = scale.column.kind == self.table.form.nominal.kind
-        levels = [_log(self.point.si["nominal"])] if flows else []
+        levels = [ln(self.point.si["nominal"])] if flows else []
         for other in self.others:
             if logs := scale.logs(other.point.runs):
                 levels.append(median(logs.values()) + (self._shifted(other) if flows else 0))
-        return levels, 0.005 if flows or scale.column.kind in _FILLS else 0.001
+        return levels, 0.005 if flows or scale.column.kind in FILLS else 0.001

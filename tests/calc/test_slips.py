@@ -8,8 +8,10 @@ import pytest
 
 from calc.evaluate import evaluate
 from calc.procedures import NAMES
+from sessions.edits import Put, apply
 from sessions.reader import read
 from sessions.report import as_data
+from sessions.session import Session
 from tests.calc.benches import clean_session, example, rates, slips_in
 from tests.paths import OTHERS_DATA
 
@@ -120,6 +122,18 @@ def test_the_standards_own_cell_can_be_the_slip():
     tree = mistyped("gas-regulator", ((1, 3, 1, "standard_up"), "13.02"))
     tree["tables"][0]["units"]["standard_up"] = "MPa"
     assert found_in(tree) == [((1, 3, 1, "standard_up"), Decimal("10.02"))]
+
+
+def test_a_slip_stays_through_edits_elsewhere():
+    tree = example("soap-film-meter-misprint")
+    session = Session(tree, read(tree))
+    first = evaluate(session.calibration)
+    for edit in (
+        Put(("device", "serial"), "7"),
+        Put(("tables", 0, "points", 0, "runs", 0, "meter_flow"), "2974.0"),
+    ):
+        session, _ = apply(session, [edit])
+        assert evaluate(session.calibration, first).findings == first.findings != ()
 
 
 def test_a_kept_or_void_reading_is_not_raised_again():

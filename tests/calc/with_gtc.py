@@ -1,4 +1,4 @@
-"""The six procedures once more, from the specifications, with GTC for the uncertainties. Nothing of the product's."""
+"""The six procedures once more, from the specifications alone, with GTC for the uncertainties."""
 
 from math import exp, sqrt
 from statistics import fmean, stdev
