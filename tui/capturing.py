@@ -1,5 +1,6 @@
 """The actions on instruments: capture, zero and tare."""
 
+import time
 from decimal import Decimal
 from functools import partial
 
@@ -58,12 +59,17 @@ def confirm_again(work: SessionScreen, again: "partial[None]") -> None:
 
 def _when_ready(work: SessionScreen, cell: Cell, feeds: dict[str, Column]) -> None:
     station, table = work.station, work.session.calibration.tables[cell.table]
+    pressed = time.monotonic()
 
     def attempt() -> bool:
         if work.session.calibration.tables[cell.table : cell.table + 1] != (table,):
             raise Problem("live.table_changed")
         readings = station.fresh()
-        if station.steady_only and any(readings[feed].state == "moving" for feed in feeds):
+        # "Steady" said before the key was pressed may be of the valve's last position.
+        unsettled = (
+            x.state == "moving" or x.monotonic < pressed for x in map(readings.__getitem__, feeds) if x.usable
+        )
+        if station.steady_only and any(unsettled):
             return False
         store(work, cell, feeds)
         return True

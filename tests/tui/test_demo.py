@@ -34,7 +34,7 @@ def keys_for(screen):
         return f"{shown[1]}\n"
     if "F5" in guide:
         return "<f5>"
-    return " " if "Space" in guide and "Keep on" not in guide and "moving" not in screen else ""
+    return " " if "Space" in guide and "Keep on" not in guide else ""
 
 
 async def follow_the_screen(name, folder):
@@ -45,6 +45,8 @@ async def follow_the_screen(name, folder):
             while "Complete." not in (screen := user.screen):
                 if keys := keys_for(screen):
                     await user.type(keys)
+                    if "until the valve vents" in user.screen:
+                        await user.until("0.36")  # 1.12 times the pressure at which it was tight
                 else:
                     await asyncio.sleep(0.05)
         return user.work.result, load(user.work.editor.path)

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 AIR = 101_180.0  # Pa
 WATER = CELSIUS + 19.6
-SETTLING = 0.12  # s, of a flow or a pressure after a valve is moved
+SETTLING = 0.1  # s, of a flow after a valve is moved; a pressure follows at once
 LEAK = 6.0  # Pa/s, of a system that passes
 TOP_FLOW = 2.4 / 3600  # m³/s, of a pump with no stated range
 
@@ -103,7 +103,8 @@ class World:
         start, target, when = self._set.get(feed, (0.0, 0.0, 0.0))
         now, leaking = time.monotonic(), self._leak_from
         leaked = LEAK * min(now - leaking, 10) if leaking and feed.endswith("pressure") else 0.0
-        return target + (start - target) * exp(-(now - when) / SETTLING) - leaked
+        lag = exp(-(now - when) / SETTLING) if feed.endswith("flow") else 0.0
+        return target + (start - target) * lag - leaked
 
     def mass(self) -> float:
         rate, started, stopped = self._pumped

@@ -110,4 +110,4 @@ def sparkline(values: Sequence[float], cells: int, least: float = 0.0) -> str:
     low, high = min(recent), max(recent)
     swing = max(high - low, least) or 1.0
     middle = (low + high) / 2
-    return "".join(_BLOCKS[round(3.49 + 7 * (value - middle) / swing)] for value in recent).rjust(cells)
+    return "".join(_BLOCKS[max(0, round(3 + 8 * (value - middle) / swing))] for value in recent).rjust(cells)
