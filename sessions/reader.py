@@ -140,7 +140,7 @@ def _checks(checks: Tree, described: Procedure) -> tuple[dict[str, bool | str], 
     }
     for key in required:
         if key in checks and key not in answers:
-            if values.shown(checks[key]).strip().lower() != "n/a":
+            if values.fold(values.shown(checks[key])) != "n/a":
                 raise Problem("file.check", text=values.shown(checks[key])).at(key=key)
             answers[key] = "n/a"
     observations = {}
@@ -153,7 +153,8 @@ def _checks(checks: Tree, described: Procedure) -> tuple[dict[str, bool | str], 
 
 def read_standard(entry: Tree) -> Standard:
     check_keys(entry, STANDARD_KEYS)
-    role = values.shown(entry.get("role")).strip()
+    written = values.shown(entry.get("role")).strip()
+    role = written if written in ROLES or values.fold(written) not in ROLES else values.fold(written)
     if role not in ROLES:
         with reading("role"):
             if meant := nearest(role, ROLES):

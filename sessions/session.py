@@ -87,7 +87,9 @@ def _broken(message: str, text: str) -> Problem:
     found = re.match(r"line ([0-9]+)", place)
     number = min(int(found[1]), len(lines)) if found else len(lines)
     line = lines[number - 1].strip()
-    code = "file.wide_punctuation" if re.search("[“”‘’，＝。０-９【】｛｝\u3000]", line) else "file.broken"
+    code = (
+        "file.wide_punctuation" if re.search("[“”‘’，＝。０-９【】｛｝\u3000\xa0]", line) else "file.broken"
+    )
     return Problem(code, reason=reason or message, text=line[:70]).at(line=number)
 
 

@@ -37,7 +37,7 @@ def shown(value: object) -> str:
 
 def fold(text: str) -> str:
     """For comparing what people type: without case, full-width forms or outer spaces."""
-    return narrow(text).strip().casefold()
+    return (text if text.isascii() else narrow(text)).strip().casefold()
 
 
 def stored(number: Decimal) -> Decimal | int:
@@ -182,7 +182,7 @@ def count(value: object, least: int = 1, most: int = 1000) -> int:
 
 def choice(value: object, known: Sequence[str], what: str) -> str:
     """`what` is the word for the thing chosen."""
-    text = shown(value).strip().lower().replace("_", "-")
+    text = fold(shown(value)).replace("_", "-")
     if text not in known:
         raise Problem("file.choice", text=shown(value)[:LONGEST], what=Word(what), known=list(known))
     return text

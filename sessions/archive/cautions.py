@@ -1,23 +1,31 @@
 """What a signer should know. None of it forbids signing."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from os.path import basename, realpath
 from pathlib import Path
 
 from calc.problem import Problem
 from calc.results import Result
-from sessions.archive.certificates import warning
-from sessions.archive.index import scan, sharing_certificate
+from sessions.archive.certificates import claim_of, duplicates, warning
+from sessions.archive.index import Entry
 from sessions.session import Session
+from sessions.values import fold
 
 
-def cautions(session: Session, result: Result, path: Path) -> Iterator[Problem]:
-    """The certificate number is looked for in the file's own folder and under it."""
+def cautions(session: Session, result: Result) -> Iterator[Problem]:
     if not result.complete:
         yield Problem("signing.incomplete")
     if session.simulated:
         yield Problem("signing.simulated")
     if count := sum(finding.kind in ("slip", "departure") for finding in result.findings):
         yield Problem("signing.findings", count=count)
-    numbered = session.text("record", "certificate").strip()
-    if numbered and (group := sharing_certificate(scan(path.parent), session, path)):
-        yield warning(group)
+
+
+def number_in_use(archive: Callable[[], Iterable[Entry]], session: Session, path: Path) -> Problem | None:
+    """A warning if another session has this one's certificate number. With no number, nothing is read."""
+    claim = claim_of(session, path)
+    if not (number := fold(claim.certificate)):
+        return None
+    same = (entry for entry in archive() if fold(entry.certificate) == number)
+    others = [entry.claim for entry in same if realpath(entry.file) != realpath(path)]
+    return next((warning(group, name=basename) for group in duplicates([claim, *others])), None)

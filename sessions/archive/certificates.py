@@ -3,7 +3,7 @@
 import json
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import pairwise
 from pathlib import Path
 from typing import IO, NamedTuple
@@ -48,10 +48,10 @@ def _is_one_family(group: list[Claim]) -> bool:
     return len(lineages) == 1 and len(revisions) == len(group)
 
 
-def warning(group: list[Claim], count: int = 0) -> Problem:
-    """`count` is of all the claims, if the group is only the first of them."""
+def warning(group: list[Claim], count: int = 0, name: Callable[[str], str] = str) -> Problem:
+    """`count` is of all the claims, if the group is only the first of them. `name` shortens a path."""
     count = count or len(group)
-    files = [claim.file for claim in group[:_NAMED]] + ["…"] * (count > _NAMED)
+    files = [name(claim.file) for claim in group[:_NAMED]] + ["…"] * (count > _NAMED)
     return Problem("archive.duplicate", certificate=group[0].certificate, count=count, files=files)
 
 

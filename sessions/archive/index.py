@@ -8,7 +8,7 @@ import os
 import sys
 import time
 import zlib
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,13 +17,14 @@ from calc.evaluate import evaluate
 from calc.problem import Problem
 from sessions import VERSION, settings, signing, values
 from sessions.archive import parallel
-from sessions.archive.certificates import Claim, claim_of, duplicates
+from sessions.archive.certificates import Claim, claim_of
 from sessions.archive.walk import is_other_toml, toml_files
 from sessions.keys import lookup
 from sessions.session import Session, load
 from sessions.storage import read_bytes, write_whole
 
 _SETTLED_NS = 2 * 10**9  # some shares keep times to two seconds, so a newer file may change unseen
+_SHOWN_EVERY = 200  # files
 _LARGEST_CACHE = 2**30
 
 
@@ -62,6 +63,13 @@ class Entry(NamedTuple):
     @property
     def claim(self) -> Claim:
         return Claim(self.certificate, self.file, self.lineage, self.revision)
+
+    @property
+    def caveat(self) -> str:
+        """The catalogue's key for the one thing that must be said beside its verdict, or ""."""
+        if self.simulated and self.seal != "altered":
+            return "archive.simulated"
+        return self.seal and f"signing.{self.seal}"
 
 
 def entry_of(session: Session, path: Path) -> Entry:
@@ -103,54 +111,50 @@ Known = dict[str, tuple[str, Entry]]  # by file: its stamp, and its entry
 
 
 class Index:
-    """`entries` is replaced whole, never changed, so another thread may read it during `refresh`."""
+    """The sessions under a folder. `entries` grows during a `refresh`, and is never changed in place."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.entries: list[Entry] = []  # in path order
         self.waiting = 0  # files that `refresh` has still to read
-        self._known: Known | None = None
+        self._known: Known = {}
         mark = zlib.crc32(os.fsencode(os.path.realpath(folder)) + os.fsencode(folder))
         self.cache = settings.folder() / "index" / f"{mark:08x}.json"
+
+    def recall(self) -> None:
+        """What the cache remembers, without a look at the folder."""
+        if not self._known:
+            self._known = self._load()
+            self.entries = [entry for _, entry in self._known.values()]
 
     def refresh(self, every_core: bool = False) -> Iterator[Path]:
         """Bring `entries` up to date, yielding each file that had to be read. It may be left at any point."""
         if not os.path.isdir(self.folder):
             raise Problem("archive.not_folder").at(file=str(self.folder))
-        known = self._load() if self._known is None else self._known
+        self.recall()
+        before = self._known
         stamps = {str(path): _stamp(path) for path in toml_files([self.folder])}
-        self._known = fresh = {
-            file: known[file] for file, s in stamps.items() if s and known.get(file, "?")[0] == s
-        }
-        stale = [file for file in stamps if file not in fresh]
-        stale.sort(key=stamps.__getitem__, reverse=True)  # the newest are wanted first
+        found = {file: entry for file, (stamp, entry) in before.items() if stamps.get(file) == stamp}
+        stale = sorted(stamps.keys() - found.keys(), key=lambda file: stamps[file] or "9", reverse=True)
         self.waiting = len(stale)
-        shown = {entry.file: entry for entry in self.entries} | {file: e for file, (_, e) in fresh.items()}
-        spread: Callable[..., Iterable[tuple[Path, Any]]] = (
-            parallel.over_files if every_core else parallel.in_turn
-        )
+        spread = parallel.over_files if every_core else parallel.in_turn
         try:
-            for done, (path, answer) in enumerate(spread(_read, map(Path, stale))):
-                if done % 200 == 0:
-                    self.entries = [shown[file] for file in stamps if file in shown]
-                self._take(path, answer, stamps[str(path)], shown)
+            for path, answer in spread(_read, map(Path, stale)):  # the newest first
+                if isinstance(answer, Entry):
+                    found[str(path)] = answer
+                elif not is_other_toml(path):
+                    found[str(path)] = Entry(str(path), problem=answer)
                 self.waiting -= 1
+                if self.waiting % _SHOWN_EVERY == 0:
+                    self.entries = [found[file] for file in stamps if file in found]
                 yield path
         finally:
-            self.entries = [shown[file] for file in stamps if file in shown]
-            if fresh != known:
-                self._save(fresh)
-
-    def _take(self, path: Path, answer: Entry | Problem, stamp: str, shown: dict[str, Entry]) -> None:
-        file = str(path)
-        if isinstance(answer, Entry):
-            shown[file] = answer
-            if stamp and self._known is not None:
-                self._known[file] = stamp, answer
-        elif is_other_toml(path):
-            shown.pop(file, None)
-        else:
-            shown[file] = Entry(file, problem=answer)
+            self.entries = [found[file] for file in stamps if file in found]
+            self._known = {
+                e.file: (stamps[e.file], e) for e in self.entries if stamps[e.file] and not e.problem
+            }
+            if self._known != before:
+                self._save(self._known)
 
     def _signature(self, body: bytes) -> bytes:
         """Of the cache: another release's, or a damaged one, is not believed."""
@@ -194,13 +198,6 @@ def _stamp(path: Path) -> str:
     return f"{status.st_mtime_ns} {status.st_ctime_ns} {status.st_size}"
 
 
-def scan(folder: Path) -> list[Entry]:
-    index = Index(folder)
-    for _ in index.refresh():
-        pass
-    return index.entries
-
-
 def current(entries: Iterable[Entry]) -> list[Entry]:
     """The readable ones that no later revision has replaced."""
     readable = [entry for entry in entries if not entry.problem]
@@ -208,12 +205,3 @@ def current(entries: Iterable[Entry]) -> list[Entry]:
     for entry in readable:
         latest[entry.lineage] = max(entry.revision, latest.get(entry.lineage, 0))
     return [entry for entry in readable if not entry.lineage or entry.revision == latest[entry.lineage]]
-
-
-def sharing_certificate(entries: Iterable[Entry], session: Session, path: Path) -> list[Claim]:
-    """All who claim this session's certificate number, itself first, if it is used twice; else none."""
-    claim, real = claim_of(session, path), os.path.realpath(path)
-    number = values.fold(claim.certificate)
-    same = (entry for entry in entries if number and values.fold(entry.certificate) == number)
-    others = [entry.claim for entry in same if os.path.realpath(entry.file) != real]
-    return next(iter(duplicates([claim, *others])), [])

@@ -1,10 +1,12 @@
 """Search as you type."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
+from pathlib import Path
 
-from sessions.archive.index import Entry
+from sessions.archive.certificates import duplicates
+from sessions.archive.index import Entry, current
 from sessions.values import fold
 from sessions.words import LANGUAGES, say_in
 
@@ -12,14 +14,20 @@ _DATE = re.compile(r"([0-9]{4})[-/.年](?:([0-9]{1,2})(?:[-/.月]([0-9]{1,2})?[�
 
 
 class Search:
-    """Entries, newest first, with the text that each is found by."""
+    """Entries, newest first and the damaged last, with the text that each is found by."""
 
-    def __init__(
-        self, entries: Iterable[Entry], folder: str = "", twice: frozenset[str] = frozenset()
-    ) -> None:
-        """`twice` are the files whose certificate number is used twice."""
+    def __init__(self, entries: Sequence[Entry], folder: Path) -> None:
         self.entries = sorted(entries, key=lambda e: (not e.problem, e.date or "9", e.file), reverse=True)
-        self._texts = [_text(entry, folder, entry.file in twice) for entry in self.entries]
+        self.damaged = sum(bool(entry.problem) for entry in entries)
+        self.replaced = {e.file for e in entries if not e.problem} - {e.file for e in current(entries)}
+        # By file: all who share its certificate number.
+        self.twice = {claim.file: group for group in duplicates(e.claim for e in entries) for claim in group}
+        self._prefix = str(folder / "_")[:-1]
+        self._texts = [_text(e, self.name(e.file), e.file in self.twice) for e in self.entries]
+
+    def name(self, file: str) -> str:
+        """Within the folder."""
+        return file.removeprefix(self._prefix)
 
     def find(self, query: str) -> list[Entry]:
         """Those that hold every word, in any case or width, and in either language."""
@@ -40,17 +48,15 @@ def _as_date(word: str) -> str:
     return "-".join(part.zfill(2) for part in match.groups() if part) if match else ""
 
 
-def _text(entry: Entry, folder: str, twice: bool) -> str:
+def _text(entry: Entry, name: str, twice: bool) -> str:
     keys = (
         "archive.damaged" if entry.problem else f"verdict.{entry.verdict}",
         entry.procedure and f"procedure.{entry.procedure}",
-        entry.seal and f"signing.{entry.seal}",
+        entry.caveat,
         "archive.twice" if twice else "",
     )
     own = (entry.serial, entry.customer, entry.certificate, entry.date, entry.model, entry.name)
-    return fold(" ".join([*own, entry.file.removeprefix(folder), entry.procedure, entry.verdict])) + _said(
-        keys
-    )
+    return fold(" ".join([*own, name, entry.procedure, entry.verdict])) + _said(keys)
 
 
 @cache

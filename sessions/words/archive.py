@@ -35,6 +35,7 @@ WORDS = {
     ),
     "damaged": ("damaged", "已损坏"),
     "simulated": ("simulated", "模拟"),
+    "replaced": ("replaced", "已被替代"),
     "twice": ("duplicate", "重号"),
     "findings": ("(findings: {count})", "（{count} 条提示）"),
     "total": ("Total {count}: {counts}", "共 {count} 份：{counts}"),

@@ -6,16 +6,16 @@ WORDS = {
         "“{text}”处不是有效的 TOML（{reason}）。请用文本编辑器修改：文字、带单位的数值和 2026/6/15 这样的日期要加英文双引号。",
     ),
     "wide_punctuation": (
-        "This is not valid TOML ({reason}) at “{text}”. Outside quotes, retype Chinese punctuation and full-width digits as plain ones.",
-        "“{text}”处不是有效的 TOML（{reason}）。请把引号以外的中文标点和全角数字改为半角。",
+        "This is not valid TOML ({reason}) at “{text}”. Outside quotes, retype Chinese punctuation, full-width digits and special spaces as plain ones.",
+        "“{text}”处不是有效的 TOML（{reason}）。请把引号以外的中文标点、全角数字和特殊空格改为半角。",
     ),
     "newer": (
         "The file is in format {format}, and this benchcal reads format {known}. Open it with a newer benchcal; it was left untouched.",
         "文件为格式 {format}，本程序只能读取格式 {known}。请用更新版本的 benchcal 打开；文件未作改动。",
     ),
     "no_format": (
-        "This is not a benchcal session. A session begins with format = {known}.",
-        "这不是 benchcal 的记录文件。记录文件应以 format = {known} 开头。",
+        "This is not a benchcal session. A session begins with format = {known}, without quotes.",
+        "这不是 benchcal 的记录文件。记录文件应以 format = {known}（不加引号）开头。",
     ),
     "choice": (
         "{what}: “{text}” is not known. Write one of: {known}.",

@@ -1,4 +1,4 @@
-"""Signatures, revisions and the trail."""
+"""Signatures and revisions."""
 
 WORDS = {
     "role": ("Role", "签署身份"),
@@ -69,6 +69,39 @@ WORDS = {
         "It has been amended already. Go on from {revision}.",
         "该记录已有修订版。请从 {revision} 继续。",
     ),
+    "name": ("Name", "姓名"),
+    "reason": ("Reason", "修订原因"),
+    "intro": (
+        "Verdict: {verdict}. Once signed, the session is read-only, and a correction needs a numbered revision.",
+        "结论：{verdict}。签署后记录即为只读，如需更正须建立修订版。",
+    ),
+    "sealed": (
+        "Signed by {name} as {role}. F7 writes the documents.",
+        "{role} {name} 已签署。按 F7 导出证书和记录。",
+    ),
+    "all_signed": (
+        "All three have signed. To correct the session, amend it.",
+        "三方均已签署。如需更正，请建立修订版。",
+    ),
+    "amend_intro": (
+        "The signed file is kept as it is. A numbered copy opens, to be corrected and signed afresh.",
+        "已签署的文件保留不变。将打开一份带编号的副本，更正后须重新签署。",
+    ),
+    "intact.said": (
+        "Intact: nothing was altered, and the results are those signed.",
+        "完好：内容未被改动，结果与签署时一致。",
+    ),
+    "altered.said": ("Altered after signing.", "签署后已被改动。"),
+    "differing.said": (
+        "Nothing was altered, but the results now differ from those signed.",
+        "内容未被改动，但现在的结果与签署时不一致。",
+    ),
+    "unsigned.said": ("The file on disk is not signed.", "磁盘上的文件未签署。"),
+    "meaning": (
+        "Compare the SHA-256 with the one printed on the certificate. It shows alteration, and does not prove who signed.",
+        "请将 SHA-256 与证书上打印的值核对。它能显示是否被改动，但不能证明签署人的身份。",
+    ),
+    "no_trail": ("Nothing has been corrected in this session.", "本记录没有更改。"),
     "incomplete": ("Note: the session is incomplete.", "注意：该记录尚未完成。"),
     "simulated": ("Note: some readings are simulated.", "注意：部分读数为模拟值。"),
     "findings": ("Note: findings to read in the results: {count}.", "注意：结果中有 {count} 条提示。"),

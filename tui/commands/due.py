@@ -9,7 +9,7 @@ from sessions.archive.history import DAYS_AHEAD, Due, falling_due
 from sessions.keys import Tree, reading
 from sessions.words import say
 from tui.archive_text import due_lines
-from tui.commands.history import configure_folder, indexed
+from tui.commands.history import configure_folder, indexed, show
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -25,7 +25,7 @@ def run(args: argparse.Namespace) -> int:
     today = datetime.date.today()
     entries, status = indexed(args.folder)
     if not args.json:
-        print(*due_lines(entries, today, days), sep="\n")
+        show(due_lines(entries, today, days), args.ascii)
         return status
     for due in falling_due(entries, today + datetime.timedelta(days)):
         print(json.dumps(_as_data(due)))

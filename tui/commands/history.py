@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import sys
 from pathlib import Path
 
 from calc.problem import Problem
@@ -10,9 +11,11 @@ from sessions.archive.index import Entry, Index
 from sessions.report import as_data
 from sessions.values import fold
 from sessions.words import say
+from tui import text
 from tui.archive_text import history_lines
 from tui.commands import BAD_INPUT, DONE, complain
-from tui.commands.progress import progress
+from tui.commands.progress import run_through
+from tui.text import Line
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,15 +32,17 @@ def configure_folder(parser: argparse.ArgumentParser) -> None:
 
 def indexed(folder: Path) -> tuple[list[Entry], int]:
     """The sessions under a folder, and the exit status: damaged files are named, since any may matter."""
-    index = Index(folder)
-    reading = index.refresh(every_core=True)
-    next(reading, None)  # after which it knows how many are left
-    for _ in progress(reading, index.waiting):
-        pass
-    damaged = [entry.problem for entry in index.entries if entry.problem]
+    entries = run_through(Index(folder))
+    damaged = [entry.problem for entry in entries if entry.problem]
     for problem in damaged:
         complain(problem)
-    return index.entries, BAD_INPUT if damaged else DONE
+    return entries, BAD_INPUT if damaged else DONE
+
+
+def show(lines: list[Line], only_ascii: bool) -> None:
+    text.use_ascii(only_ascii or not (sys.stdout.encoding or "").lower().startswith("utf"))
+    for line in lines:
+        print("".join(text.plain(words) for words, _ in line).rstrip())
 
 
 def run(args: argparse.Namespace) -> int:
@@ -52,5 +57,5 @@ def run(args: argparse.Namespace) -> int:
             about = {key: getattr(entry, key) or None for key in ("file", "date", "certificate", "model")}
             print(json.dumps(about | as_data(result)))
     else:
-        print("\n\n".join("\n".join(history_lines(visits)) for visits in found))
+        show([line for visits in found for line in ([], *history_lines(visits, 79))][1:], args.ascii)
     return status

@@ -3,10 +3,13 @@
 import sys
 import time
 from collections.abc import Iterable, Iterator
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from calc.problem import Problem
 from tui.commands import complain
+
+if TYPE_CHECKING:
+    from sessions.archive.index import Entry, Index
 
 Item = TypeVar("Item")
 
@@ -38,6 +41,15 @@ def progress(items: Iterable[Item], total: int) -> Iterator[Item]:
 def with_progress(items: Iterable[Item], counted: Iterable[object]) -> Iterator[Item]:
     """The same, where finding the total costs a walk that only a terminal is worth."""
     return progress(items, sum(1 for _ in counted) if sys.stderr.isatty() else 0)
+
+
+def run_through(index: "Index") -> "list[Entry]":
+    """Bring an index up to date."""
+    reading = index.refresh(every_core=True)
+    next(reading, None)  # after which it knows how many files are left
+    for _ in progress(reading, index.waiting):
+        pass
+    return index.entries
 
 
 def warn(problem: Problem) -> None:

@@ -5,10 +5,12 @@ from pathlib import Path
 
 from calc.problem import Problem, Word
 from sessions import signing
-from sessions.archive.cautions import cautions
+from sessions.archive.cautions import cautions, number_in_use
+from sessions.archive.index import Index
 from sessions.editor import Editor
 from sessions.words import say
 from tui.commands import DONE, complain
+from tui.commands.progress import run_through
 from tui.listing import one_line
 
 
@@ -27,6 +29,8 @@ def run(args: argparse.Namespace) -> int:
     name, role = signing.signer(editor.session, args.role), Word(f"signing.{args.role}")
     print(one_line(say("signing.done", file=args.file, name=name, role=role)))
     print(f"SHA-256 {signing.digest(editor.session)}")
-    for caution in cautions(editor.session, editor.result, args.file):
+    for caution in cautions(editor.session, editor.result):
         complain(caution)
+    if shared := number_in_use(lambda: run_through(Index(args.file.parent)), editor.session, args.file):
+        complain(shared)
     return DONE

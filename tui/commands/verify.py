@@ -15,10 +15,10 @@ from sessions.reader import read
 from sessions.session import Session, parse
 from sessions.storage import decode, read_bytes
 from sessions.words import explain, say
-from tui.archive_text import verification_lines
 from tui.commands import BAD_INPUT, DONE, FOUND
 from tui.commands.progress import warn, with_progress
 from tui.listing import one_line, padded
+from tui.signature_text import verification_lines
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
