@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from calc.calibration import Setup, Table
@@ -9,11 +10,12 @@ from calc.description import Column
 from calc.problem import Problem
 from calc.units import is_standardised, unit
 from sessions.importing.layout import Block, Heading, answers_to, counts_up
-from sessions.importing.numbers import is_clock, is_number, is_unit
+from sessions.importing.numbers import is_clock, is_number, is_unit, split
 from sessions.importing.options import Options
 from sessions.importing.vocabulary import ROLES, Sense, spellings, squash, vocabulary
 
 _POINT = frozenset({"nominal"})
+_ALIKE = 0.25  # runs of one point differ by less
 
 
 class Mark(NamedTuple):
@@ -55,8 +57,8 @@ def kind_of(text: str) -> str:
         return "flow"
     try:
         return unit(text).kind if is_unit(text) else ""
-    except Problem:
-        return ""
+    except Problem as problem:  # "mPa" is questioned later, as a pressure
+        return unit(str(problem.params["likely"])).kind if "likely" in problem.params else ""
 
 
 def mark_of(sense: Sense, counted: bool = False) -> Mark | None:
@@ -80,17 +82,40 @@ class Interpreter:
         found = [
             self._source(heading) for heading in self.block.headings if self._cells(heading) or heading.parts
         ]
-        found = self._settled(self._by_labels(found))
-        return self._setting_as_point(list(_numbered(self._one_nominal(_mapped_first(found)))))
+        found = self._merged_over_runs(self._settled(self._by_labels(found)))
+        return self._setting_as_point(list(_numbered(self._one_nominal(_mapped_first(_true_runs(found))))))
 
     def _setting_as_point(self, sources: list[Source]) -> list[Source]:
         """Beside runs that go across, the one reading that they share was set: each row is a point."""
-        kind = self.usable["nominal"].kind
-        shared = [s for s in sources if s.is_reading and not s.run and self.usable[s.keys[0]].kind == kind]
+        shared = [s for s in sources if s.is_reading and not s.run and self._is_like_point(s.keys[0])]
         stated = self.options.points or any(source.fills("nominal") or source.point for source in sources)
         if stated or len(shared) != 1 or not any(source.is_reading and source.run for source in sources):
             return sources
         return [s._replace(keys=("nominal", *s.keys)) if s is shared[0] else s for s in sources]
+
+    def _is_like_point(self, key: str) -> bool:
+        return self.usable[key].kind == self.usable["nominal"].kind
+
+    def _merged_over_runs(self, sources: list[Source]) -> list[Source]:
+        """A heading with two or more blanks after it, over numbers of one size, is merged over its runs."""
+        found = list(sources)
+        for at, source in enumerate(sources):
+            if source.is_reading and not source.run and (size := self._size(source)):
+                blanks = takewhile(lambda other: not other.heading.parts, sources[at + 1 :])
+                alike = list(takewhile(lambda other: abs(self._size(other) / size - 1) < _ALIKE, blanks))
+                for n, other in enumerate([source, *alike] if len(alike) > 1 else []):
+                    heading = source.heading._replace(position=other.heading.position)
+                    found[at + n] = source._replace(heading=heading, run=n + 1)
+        return found
+
+    def _size(self, source: Source) -> float:
+        """Of the column's first number, roughly."""
+        cells = (row.cell(source.heading.position) for row in self.block.body)
+        found = next(filter(None, map(split, cells)), None)
+        try:
+            return float(found[0].replace(",", ".")) if found else 0
+        except ValueError:
+            return 0
 
     def _cells(self, heading: Heading) -> list[str]:
         return [cell for row in self.block.body if (cell := row.cell(heading.position))]
@@ -180,8 +205,10 @@ class Interpreter:
             cells = [] if source.role in ("remark", "void") else self._cells(source.heading)
             if any(map(is_number, cells)) or len(set(cells)) > 20:
                 continue
-            labels = [text for text in dict.fromkeys(cells) if self._is_label(text)]
-            if len(labels) > 1:
+            senses = {text: self.words.read(text) for text in cells}
+            labels = [text for text, sense in senses.items() if sense.keys and not sense.number]
+            # With the point among them, these are headings down the side, and the sheet is turned.
+            if len(labels) > 1 and all(senses[text].keys != _POINT for text in labels):
                 break
         else:
             return sources
@@ -193,10 +220,6 @@ class Interpreter:
             elif other is not source:
                 found.append(other)
         return found
-
-    def _is_label(self, text: str) -> bool:
-        sense = self.words.read(text)
-        return bool(sense.keys) and sense.keys != _POINT and not sense.number
 
     def _settled(self, sources: list[Source]) -> list[Source]:
         """What the other columns leave for an ambiguous one."""
@@ -215,6 +238,8 @@ class Interpreter:
                     source = source._replace(role="read", keys=("nominal",))
                 elif len(own) == 1:  # a file from one instrument has that instrument's pressure
                     source = source._replace(role="read", keys=tuple(own))
+                elif len(needed) == 1 and "nominal" in taken and self._is_like_point(needed[0]):
+                    source = source._replace(role="read", keys=tuple(needed))  # "reading" beside "standard"
                 elif needed:
                     source = source._replace(keys=tuple(key for key in source.keys if key != "nominal"))
                 else:
@@ -229,13 +254,27 @@ class Interpreter:
         for source in points:
             cells = [cell for cell in self._cells(source.heading) if is_number(cell)]
             doubtful = len(points) > 1 or not (self.table.form.dial or set(cells) <= planned)
-            if doubtful and not (source.unit or source.mapped) and cells and counts_up(cells):
-                return [s._replace(role="ordinal", keys=()) if s is source else s for s in sources]
+            if (
+                doubtful
+                and not (source.unit or source.mapped)
+                and (cells or len(points) > 1)
+                and counts_up(cells)
+            ):
+                role = "ordinal" if cells else "index"
+                return [s._replace(role=role, keys=()) if s is source else s for s in sources]
         return sources
 
 
 def _is_reading(named: Sequence[Sense]) -> bool:
     return any(sense.keys and sense.keys != _POINT for sense in named)
+
+
+def _true_runs(sources: list[Source]) -> list[Source]:
+    """ "P1" and "P2" may be two pressures, and not two runs of one."""
+    numbered = {(s.keys, s.run) for s in sources if s.role == "read" and s.run}
+    counts = Counter(keys for keys, _ in numbered)
+    across = max(counts.values(), default=0) > 1
+    return [s._replace(run=0) if counts[s.keys] == 1 and (s.mapped or not across) else s for s in sources]
 
 
 def _mapped_first(sources: list[Source]) -> list[Source]:
@@ -250,14 +289,17 @@ def _mapped_first(sources: list[Source]) -> list[Source]:
 
 
 def _numbered(sources: list[Source]) -> Iterator[Source]:
-    """Columns that fill the same one are successive runs, if they were mapped so or the whole set repeats."""
+    """Columns that fill the same one are successive runs, if they were mapped so or repeat in sets."""
     plain = [source for source in sources if source.is_reading and not source.run]
     counts = Counter((source.keys, source.point) for source in plain)
-    all_repeat = len(set(counts.values())) == 1 and len({s.heading.text for s in plain}) == len(counts) > 1
+    repeats = [n for n in counts.values() if n > 1]
+    in_sets = (
+        len(repeats) > 1 and len(set(repeats)) == 1 and len({s.heading.text for s in plain}) == len(counts)
+    )
     seen: Counter[object] = Counter()
     for source in sources:
         slot = source.keys, source.point
-        if source.is_reading and not source.run and counts[slot] > 1 and (source.mapped or all_repeat):
+        if source.is_reading and not source.run and counts[slot] > 1 and (source.mapped or in_sets):
             seen[slot] += 1
             source = source._replace(run=seen[slot])
         yield source

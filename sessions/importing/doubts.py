@@ -6,7 +6,7 @@ from calc.calibration import Calibration
 from calc.problem import Place, Problem, Word
 from sessions.importing.columns import Source, usable_columns
 from sessions.importing.numbers import is_number
-from sessions.importing.options import Note
+from sessions.importing.options import Note, Options
 from sessions.importing.panels import Panel, table_name
 from sessions.importing.sheet import column_name, excerpt, letters
 
@@ -30,7 +30,7 @@ def reference_to(panel: Panel, source: Source) -> str:
     )
 
 
-def check(panel: Panel, calibration: Calibration) -> None:
+def check(panel: Panel, calibration: Calibration, options: Options) -> None:
     """Raises `Problem` for the first doubt."""
     _check_table(panel, calibration)
     _check_widths(panel)
@@ -38,6 +38,8 @@ def check(panel: Panel, calibration: Calibration) -> None:
     for source in panel.sources:
         try:
             _check_column(panel, source, calibration)
+            if source.is_reading and "standardised" in source.marks and not options.reference:
+                raise Problem("importing.standardised")
             for key in source.keys if source.role == "read" else ():
                 first = seen.setdefault((key, source.run, source.point, source.heading.label), source)
                 if first is not source:

@@ -11,6 +11,7 @@ from sessions.importing.sheet import Row, Sheet, letters
 from sessions.importing.vocabulary import Sense, Vocabulary, squash
 
 _TALLEST = 4  # rows in a heading
+_REACH = 20  # rows below it within which its numbers start; reading words takes time
 _TITLES = 8  # rows above it in which its title is looked for
 
 
@@ -36,6 +37,8 @@ def answers_to(heading: Heading, wanted: str, words: Vocabulary) -> bool:
     """Whether a person means this column: by its whole heading, a part, the bare name, or "#C"."""
     if re.fullmatch(r"#\w{1,4}", wanted):
         return wanted[1:].upper() in (letters(heading.position), str(heading.position + 1))
+    if len(wanted) == 1 and wanted not in heading.text:
+        return False  # T is not t
     senses = [words.read(part) for part in heading.parts]
     names = [heading.text, *heading.parts, "".join(sense.name for sense in senses)]
     names += [name for sense in senses for name in (sense.name, sense.name + sense.number)]
@@ -81,9 +84,10 @@ class Finder:
 
     def _heads(self, rows: Sequence[Row]) -> Iterator[tuple[int, int]]:
         at = floor = 0
+        numeric = [any(map(is_number, row.cells)) for row in rows]
         while at < len(rows):
             start, at = at, at + 1
-            if self._is_head(rows, start):
+            if any(numeric[at : at + _REACH]) and self._is_head(rows, start):
                 while at < len(rows) and self._continues(rows[at]):
                     at += 1
                 start = next(i for i in reversed(range(start, at)) if i == start or self._is_head(rows, i))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from decimal import Decimal
+from itertools import islice
 from math import inf
 from statistics import median
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from calc.problem import Place, Problem
 from calc.units import Unit, choices, convert, unit
 from sessions import values
 from sessions.importing import standardised
-from sessions.importing.columns import kind_of, usable_columns
+from sessions.importing.columns import usable_columns
 from sessions.importing.doubts import place_of, reference_to
 from sessions.importing.options import Note, Options
 from sessions.importing.panels import Panel, headings_of
@@ -27,6 +28,7 @@ from sessions.words import explain
 # No two everyday units of a kind are nearer than this, and no working instrument is so far out.
 _AGREEMENT = 2
 _TURNDOWN = 20  # the points reach at least this part of the range
+_LARGEST_FLOW = 100 / 3600  # m³/s, where the table has no range
 _NEAR = 0.15  # of readings to the point that they were taken at
 # In SI, for columns that state no range of their own.
 _LIKELY = {"time": (5, 1e5), "pressure": (5e4, 3e5), "ratio": (0.011, 1.5)}
@@ -134,10 +136,9 @@ class Measurer:
     def _assume(self, key: str, entry: Entry) -> None:
         """The session's unit; failing that, the one that the file gives to the same quantity."""
         kind = self.columns[key].kind
-        stated = (e.unit for k, held in self._entries.items() if self.columns[k].kind == kind for e in held)
-        sibling = next((text for text in stated if kind_of(text) == kind), "")
-        fellows = [unit(standardised.plain_unit(sibling), kind)] if sibling else []
-        for candidate in (self.units[key], *fellows):
+        alike = (other for other, column in self.columns.items() if column.kind == kind)
+        fellows = (self._unit(other, e) for other in alike for e in self._entries[other] if e.unit)
+        for candidate in (self.units[key], *islice(fellows, 1)):
             self._assumed[key] = candidate
             if self._is_borne_out(key):
                 if not entry.unit:
@@ -201,7 +202,8 @@ class Measurer:
         ]
         suspects += ["nominal"] * ("nominal" in doubted and not curve)
         ratios = list(self._flow_ratios(points)) if suspects and self._flow_key else []
-        if not ratios or 1 / (_TURNDOWN if curve else _AGREEMENT) < median(ratios) < _AGREEMENT:
+        least = 1 / _AGREEMENT if not curve else 1 / _TURNDOWN if self.table.span else 0
+        if not ratios or least < median(ratios) < _AGREEMENT:
             return
         entry = doubted[suspects[0]]
         if entry.unit or not entry.source:
@@ -213,9 +215,10 @@ class Measurer:
 
     def _flow_ratios(self, points: Sequence[Point]) -> Iterator[float]:
         """Each run's computed flow over its point, or on a curve over the top of the range."""
-        form, span, units = self.table.form, self.table.span, {**self.table.units, **self.units}
+        form, units = self.table.form, {**self.table.units, **self.units}
+        span = self.table.span
         table = self.table._replace(units=units, columns=form.columns_in_use(self.calibration.setup, units))
-        top = span.unit.to_si(span.high) if span else 0
+        top = span.unit.to_si(span.high) if span else _LARGEST_FLOW
         for point in points:
             expected = top if form.curve else units["nominal"].to_si(point.nominal)
             for run in (run for run in point.runs if run.void is None and not missing_columns(table, run)):

@@ -167,7 +167,10 @@ def _titled(calibration: Calibration, block: Block) -> str:
 
 def point_in(row: Row, table: Table) -> Mark | None:
     """The point, if that is all that the row states: "流量点：150 mL/min"."""
-    sense = vocabulary(table.form).read(" ".join(row.filled[:4]))
+    cells = row.filled
+    if len(cells) > 3 or sum(map(is_number, cells)) > 1:
+        return None
+    sense = vocabulary(table.form).read(" ".join(cells))
     return mark_of(sense) if sense.name else None
 
 

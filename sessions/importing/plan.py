@@ -106,7 +106,7 @@ def _merge(
     for panel in panels:
         with _in_sheet(panel):
             _check_title(panel, calibration)
-            doubts.check(panel, calibration)
+            doubts.check(panel, calibration, options)
             conditions = condition_columns(panel.sources)
             reader = BodyReader(panel, table, options.decimal, conditions)
             measured = Measurer(calibration, panel, reader.points(), options).measured()

@@ -71,6 +71,7 @@ class BodyReader:
             }
         }
         self._heading_notation = Notation(decimal or ("," if in_file == {","} else "."), bool(decimal))
+        self._index_is_merged = 2 * sum(not self._cell(row, "index") for row in self._rows) >= len(self._rows)
         self._points: list[FilePoint] = []
         self._latest: dict[object, FilePoint] = {}
 
@@ -135,24 +136,20 @@ class BodyReader:
         """Labelled "mean" or "error", to the left of its numbers."""
         first = min(source.heading.position for source in self._readings)
         start = self.panel.block.headings[0].position
-        labels = (cell for cell in row.cells[start : first + 1] if cell and not is_number(cell))
-        return any(self._words.read(cell).marks & {"result", "other"} for cell in labels)
+        cells = (row.cell(i) for i in range(start, first + 1) if i != self._by_role.get("remark"))
+        # "q max" may well name a point.
+        pointed = self._nominal and is_number(row.cell(self._nominal.heading.position))
+        marks = {"result"} if pointed else {"result", "other"}
+        return any(self._words.read(cell).marks & marks for cell in cells if cell and not is_number(cell))
 
     def _is_data(self, row: Row) -> bool:
         lead = next(filter(None, map(row.cell, self._leading)), "")
         cells = [row.cell(source.heading.position) for source in self._readings]
-        if is_number(lead) or (self._looks_numeric(lead) and len(row.filled) > 1):
+        if is_number(lead) or (self._looks_numeric(lead) and (len(row.filled) > 1 or cells == [lead])):
             return True
         numbers = sum(map(is_number, cells))
         counted = numbers and self._words.read(lead).number
-        return (
-            bool(counted)
-            or (all(cells) and 2 * numbers >= len(cells))
-            or self._is_last_of_one_column(lead, cells)
-        )
-
-    def _is_last_of_one_column(self, lead: str, cells: Sequence[str]) -> bool:
-        return cells == [lead] and self._looks_numeric(lead)
+        return bool(counted) or (all(cells) and 2 * numbers >= len(cells))
 
     def _entry(self, row: Row, source: Source) -> Entry:
         cell, written = row.cell(source.heading.position), self._notations[source.heading.position]
@@ -171,8 +168,9 @@ class BodyReader:
         return self._latest[key]
 
     def _marked(self, mark: Mark, row: Row) -> FilePoint:
-        """Below ten and without a unit, "point 2" is the second point."""
+        """Without a unit, "point 2" after "point 1" is just the second point."""
         counted = not mark.unit and mark.number.isdigit() and int(mark.number) <= len(self._points) + 1
+        counted |= mark.unit == "%" and self.table.form.nominal.kind != "ratio"  # of the range, roughly
         nominal = (
             None if counted else Entry(self._heading_notation.read(mark.number)[0], mark.unit, line=row.line)
         )
@@ -191,13 +189,17 @@ class BodyReader:
                 and held.taken[self._cell(row, "label")] > 0
             )
             return self._point(key, nominal, row, again and not self.table.form.passes)
-        if self._nominal and (
-            previous is None or self._cell(row, "ordinal") not in ("", str(len(self._points)))
-        ):
+        if self._nominal and (previous is None or self._starts_point(row)):
             raise Problem("importing.no_nominal").at(place_of(self.panel, self._nominal, row.line))
         if not self._nominal and (ordinal := self._cell(row, "ordinal")):
             return self._point(ordinal, None, row)
         return previous or (self._marked(current, row) if current else self._point(None, None, row))
+
+    def _starts_point(self, row: Row) -> bool:
+        """By a number in a column that counts the points."""
+        if ordinal := self._cell(row, "ordinal"):
+            return ordinal != str(len(self._points))
+        return self._index_is_merged and bool(self._cell(row, "index"))
 
     def _add_runs(self, point: FilePoint, row: Row, sources: Sequence[Source]) -> None:
         label = self._cell(row, "label")

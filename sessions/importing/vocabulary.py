@@ -124,7 +124,7 @@ class Vocabulary:
                 break
         yield name, tuple(units)
         before, slash, after = name.partition("/")
-        if slash and after.isascii():
+        if slash and squash(before) and after.isascii():
             yield before, (after.strip(),)
 
     def _named(self, text: str) -> Sense:

@@ -18,13 +18,14 @@ WORDS = {
     "stroke": ("stroke length|relative stroke|relative stroke length", "行程长度|相对行程|冲程|开度"),
     # Whose reading it is
     "standard": (
-        "standard|std|reference|ref|master|true|standard value|reference standard|reference meter|standard meter",
-        "标准|标准器|标准表|标准装置|标准值|主标准器|参考|标准流量计|标准压力表|流量标准装置",
+        "standard|std|reference|ref|master|true|standard value|reference standard|reference meter|standard meter|actual value",
+        "标准|标准器|标准表|标准装置|标准值|主标准器|参考|标准流量计|标准压力表|流量标准装置|实际值",
     ),
     "meter": (
         "meter|dut|uut|mut|device|instrument|under test|indicated|displayed|display|flowmeter",
         "被校|被检|被测|被校表|被检表|被测表|被校仪器|被检仪器|被校仪表|被校装置|被检装置|仪器|仪表|指示|显示|示值流量|流量计",
     ),
+    "standard_flow": ("actual flow", "实际流量"),
     "up": (
         "up|upward|upscale|upstroke|rising|rise|increasing|ascending|forward|going up",
         "升压|上行|上升|正行程|上行程|正程|进程|正向|加压",
@@ -71,12 +72,12 @@ WORDS = {
     "no": ("no|false|n|0|valid|ok", "否|有效"),
     "remark": ("remark|remarks|note|notes|comment|comments|status", "备注|说明|注|状态"),
     "other": (
-        "room|ambient|atmospheric|barometric|barometer|environment|humidity|date|operator|range|serial|timestamp|earlier",
-        "环境|室温|室内|大气|湿度|日期|校准员|范围|时刻|更正前",
+        "room|ambient|atmospheric|barometric|barometer|environment|humidity|date|operator|range|serial|timestamp|earlier|max|maximum|minimum",
+        "环境|室温|室内|大气|湿度|日期|校准员|范围|时刻|更正前|最大|最小",
     ),
     "result": (
-        "mean|average|avg|error|err|deviation|dev|stdev|sd|rsd|repeatability|uncertainty|accuracy|linearity|hysteresis|correction|corrected|factor|ratio|difference|diff|displacement|change|result|verdict|mpe|limit|tolerance|total|sum|max|maximum|minimum|median",
-        "平均|均值|误差|偏差|标准差|重复性|不确定度|准确度|线性|回差|修正|因子|系数|比值|差值|变动量|位移|结果|结论|判定|允差|合计|最大|最小",
+        "mean|average|avg|error|err|deviation|dev|stdev|sd|rsd|repeatability|uncertainty|accuracy|linearity|hysteresis|correction|corrected|factor|ratio|difference|diff|displacement|change|result|verdict|mpe|limit|tolerance|total|sum|median",
+        "平均|均值|误差|偏差|标准差|重复性|不确定度|准确度|线性|回差|修正|因子|系数|比值|差值|变动量|位移|结果|结论|判定|允差|合计",
     ),
     # Titles
     "inlet": ("inlet|high pressure", "进口|入口|进气|输入|高压"),

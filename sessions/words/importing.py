@@ -182,7 +182,10 @@ WORDS = {
         'The heading has no unit, and {text} {unit} is not a likely {key} here. Put the unit in the heading, or give it, as with --unit "{heading}={example}".',
         '表头没有单位，而 {text} {unit} 不像是这里的 {key}。请在表头写上单位，或另行给出，如 --unit "{heading}={example}"。',
     ),
-    "bad_unit": ("{why} Mend the heading, or give the unit with --unit \"{heading}=UNIT\".", "{why}请修改表头，或用 --unit \"{heading}=单位\" 给出单位。"),
+    "bad_unit": (
+        '{why} Mend the heading, or give the unit with --unit "{heading}=UNIT".',
+        '{why}请修改表头，或用 --unit "{heading}=单位" 给出单位。',
+    ),
     "inconsistent": (
         'No unit is given for {keys}, and in the session\'s units the flow comes to {times} times what is expected. Put the units in the headings, or give each with --unit "{heading}=UNIT".',
         '{keys} 没有单位，按记录中的单位算出的流量是预期的 {times} 倍。请在表头写上单位，或逐个用 --unit "{heading}=单位" 给出。',

@@ -71,6 +71,17 @@ standard flow (mL/min),149.78,150.52,250.13,249.96""",
 250,248.73,250.13
 Flow,Indicated flow,Reference flow
 250,247.98,249.96""",
+    "a heading down the side for the runs too": """项目,单位,第1次,第2次,第1次,第2次
+流量点,mL/min,150,150,250,250
+示值,mL/min,149.12,150.39,248.73,247.98
+标准值,mL/min,149.78,150.52,250.13,249.96""",
+    "sets of columns, and named points": """点,流量点,指示流量,标准流量,指示流量,标准流量
+q min,150,149.12,149.78,150.39,150.52
+q max,250,248.73,250.13,247.98,249.96""",
+    "shares of the range": """序号,30%,,50%,
+,指示流量,标准流量,指示流量,标准流量
+1,149.12,149.78,248.73,250.13
+2,150.39,150.52,247.98,249.96""",
     "units in the cells": """point,meter,standard
 150 mL/min,149.12 mL/min,0.14978 L/min
 ,150.39 mL/min,0.15052 L/min
@@ -159,6 +170,21 @@ def test_a_density_merged_over_its_runs(pump):
     )
     assert pump.readings()["50"] == ["83.5 998.4 100.1", "83.6 998.4 100.2"]
     assert "density is written once" in said
+
+
+def test_headings_with_symbols_merged_over_their_runs(pump):
+    pump.takes(
+        "设定流量 q/(mL·min⁻¹),质量 m/g,,,时间 t/s,,,密度 ρij\n100,113.4,113.5,113.6,68.0,68.1,68.2,998.5"
+    )
+    assert pump.readings() == {"100": ["113.4 998.5 68.0", "113.5 998.5 68.1", "113.6 998.5 68.2"]}
+
+
+def test_a_numbered_point_without_its_value_is_not_the_one_above(pump):
+    assert "line 4, column B" in pump.refuses("序号,点,质量\n1,100,113.4\n,,113.5\n2,,83.5\n,,83.6")
+
+
+def test_millipascals_are_questioned(regulator):
+    assert "Write MPa" in regulator.refuses("标准值(mPa),升压,降压\n15,15.0,15.2", "--table", "inlet")
 
 
 def test_room_temperature_is_not_the_liquids(pump):
