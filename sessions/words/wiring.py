@@ -69,7 +69,7 @@ WORDS = {
     "on_address": ("Enter, then type a port's name or an address.", "按 Enter，然后输入端口名或地址。"),
     "on_standard": ("Enter: its details and its correction table.", "按 Enter：修改基本信息和修正值表。"),
     "on_add": ("Enter adds a standard.", "按 Enter 添加标准器。"),
-    "raw": ("Sent > and received <", "发送 > 与接收 <"),
+    "raw": ("Raw bytes", "原始字节"),
     "read": ("Read as", "解析结果"),
     # An instrument
     "assign": ("Assign a reading to a column or the room", "把读数分配到某一列或环境条件"),
@@ -100,8 +100,8 @@ WORDS = {
     ),
     "driver_for": ("What is on {port}?", "{port} 上连接的是什么仪器？"),
     "driver_intro": (
-        "Type a maker, a model or a quantity to narrow the list.",
-        "输入厂家、型号或被测量可筛选。",
+        "Type a maker, a model or a quantity. If yours is not listed, type “other”.",
+        "输入厂家、型号或被测量可筛选。列表中没有的仪器，请输入“其他”或 other。",
     ),
     "settings_intro": (
         "^S takes these usual settings and starts to read.",
@@ -163,6 +163,7 @@ WORDS = {
         "如 kPa；填 %RH,degC 则连续读取两个值。选用预设时可不填。",
     ),
     "hint.units": ("Only for old firmware, such as PSIA,C,LPM,SLPM.", "仅旧固件需要，如 PSIA,C,LPM,SLPM。"),
+    "hint.keller.channel": ("P1 is the pressure, TOB1 the temperature.", "P1 为压力，TOB1 为温度。"),
     "hint.fluke-1529.channel": ("One or several, such as 1,2.", "可填一个或多个，如 1,2。"),
     "hint.line.request": (
         "With its line end, such as VAL?\\r\\n. Empty: listen to a stream.",

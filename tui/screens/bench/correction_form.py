@@ -11,7 +11,7 @@ from instruments.bench import Correction
 from instruments.bench_format import read_correction
 from sessions.words import say
 from tui import text
-from tui.screens.bench.parts import Form
+from tui.screens.bench.parts import Form, capital
 from tui.screens.dialogs import Answers
 from tui.widgets.fields import Field
 
@@ -55,7 +55,7 @@ class CorrectionForm(Form):
         choices = {name: units.label(name) for name in (*names, unit)}
         count = max([len(self._rows), *(int(key) for key, row in answers.items() if key != "unit" and row)])
         rows = [Field(str(n), str(n), row) for n, row in enumerate([*self._rows, *[""] * count, ""], 1)]
-        label = say("driver.unit")
+        label = capital(say("driver.unit"))
         heading = " " * (text.width(label) + 3) + text.fit(say("wiring.indication"), _COLUMN + 1)
         first = rows[0]._replace(heading=heading + say("wiring.to_add"))
         return [Field("unit", label, unit, choices), first, *rows[1 : count + 1]]

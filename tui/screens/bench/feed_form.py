@@ -66,7 +66,7 @@ def _choose_target(screen: "BenchScreen", instrument: Instrument, feed: Feed) ->
     options = []
     for name, target in _fitting(screen, feed).items():
         holder = screen.wiring.holder(name)
-        users = say("place.and").join(say(f"procedure.{each}.device") for each in target.procedures)
+        users = say("place.and").join(say(f"procedure.{each}") for each in target.procedures)
         detail = say("wiring.used_by", names=[holder.name]) if holder else users
         options.append(Option(target.label, partial(choose, name), text.fit(detail, 44)))
     title = say("wiring.where_to", quantity=quantity_name(feed.quantity, feed.channel))
@@ -94,16 +94,18 @@ def _ask(screen: "BenchScreen", instrument: Instrument, old: Feed | None, start:
         table = {key: value for key, value in (feed_table(start) | answers).items() if value != ""}
         new = read_feed(table, instrument.driver)
         feeds = [new if each == old else each for each in instrument.feeds] + [new] * (old is None)
-        screen.wiring.put_instrument(instrument, instrument._replace(feeds=tuple(feeds)))
-        screen.saved("feed", new.target)
+        changed = instrument._replace(feeds=tuple(feeds))
+        screen.wiring.put_instrument(instrument, changed)
+        goes_on = old is None and has_spare(screen.wiring, changed)
+        screen.saved(*(("assign", changed.name) if goes_on else ("feed", new.target)))
 
     title = f"{instrument.name}  {quantity_name(start.quantity, start.channel)}"
-    form = Form(title, _fields(screen, instrument, start, told()), done)
+    form = Form(title, _fields(screen, start, told()), done)
     form.fields.index = int(old is None)  # its target has just been chosen
     screen.app.push_screen(form)
 
 
-def _fields(screen: "BenchScreen", instrument: Instrument, feed: Feed, told: Reading | None) -> list[Field]:
+def _fields(screen: "BenchScreen", feed: Feed, told: Reading | None) -> list[Field]:
     stored = feed_table(feed)
 
     def field(key: str, choices: dict[str, str] | None = None, usual: str = "", empty: str = "") -> Field:
@@ -111,7 +113,7 @@ def _fields(screen: "BenchScreen", instrument: Instrument, feed: Feed, told: Rea
         return Field(key, label, stored.get(key, usual), choices, hint, placeholder=empty)
 
     fields = [field("target", {name: each.label for name, each in _fitting(screen, feed).items()})]
-    if feed.channel or "channel" in drivers.settings_of(instrument):
+    if feed.channel or (told and told.channel):
         fields.append(field("channel"))
     if feed.quantity == "pressure":
         references = {"": "?"} | {name: say(f"driver.{name}") for name in REFERENCES}

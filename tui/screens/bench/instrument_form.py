@@ -16,7 +16,7 @@ from instruments.ports import PortInfo
 from sessions.values import shown
 from sessions.words import LANGUAGES, knows, say, say_in
 from tui import text
-from tui.screens.bench.parts import Form
+from tui.screens.bench.parts import Form, capital
 from tui.screens.dialogs import Answers, Option, Picker
 from tui.widgets.fields import Field
 
@@ -104,7 +104,7 @@ def _field(setting: Setting, value: str, driver: str) -> Field:
     hints = (f"wiring.hint.{driver}.{setting.key}", f"wiring.hint.{setting.key}")
     hint = next((say(word) for word in hints if knows(word)), "")
     few = 0 < len(choices) <= MOST_CHOICES
-    return Field(setting.key, say(f"driver.{setting.key}"), value, choices if few else None, hint)
+    return Field(setting.key, capital(say(f"driver.{setting.key}")), value, choices if few else None, hint)
 
 
 def _ask_settings(screen: "BenchScreen", old: Instrument | None, start: Instrument) -> None:
@@ -125,9 +125,9 @@ def _ask_settings(screen: "BenchScreen", old: Instrument | None, start: Instrume
         if screen.wiring.named(new.name) and not (old and old.name == new.name):
             raise Problem("bench.twice", name=new.name).at(key="name")
         screen.wiring.put_instrument(old, new)
-        screen.saved("instrument" if new.feeds else "assign", new.name)
+        screen.saved("instrument" if old else "assign", new.name)
 
-    title = f"{start.driver}  {start.settings.get('preset', '')}  {start.port}".replace("    ", "  ")
+    title = "  ".join(filter(None, (start.driver, start.settings.get("preset"), start.port)))
     screen.app.push_screen(Form(title, fields, done, "" if old else say("wiring.settings_intro"), tidy))
 
 

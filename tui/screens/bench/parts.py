@@ -28,6 +28,10 @@ class Form(FormDialog):
         super().refuse(problem)
 
 
+def capital(label: str) -> str:
+    return label[:1].upper() + label[1:]
+
+
 def confirm_removal(screen: KeyScreen, name: str, remove: Callable[[], object]) -> None:
     options = [Option(say("wiring.keep"), lambda: None), Option(say("form.remove"), remove)]
     screen.app.push_screen(Picker(say("form.remove"), options, say("wiring.remove", name=name)))

@@ -68,7 +68,7 @@ def _about(screen: "BenchScreen", standard: Standard, width: int, height: int) -
     if users := _users(screen, standard):
         facts.append(say("wiring.used_by", names=users))
     if correction := standard.correction:
-        points = [f"{at:f}:\xa0{add:+f}" for at, add in correction.points]
+        points = [f"{at:f}: {add:+f}" for at, add in correction.points]
         facts.append(say("wiring.corrections", unit=correction.unit, points=points))
     else:
         facts.append(say("wiring.no_corrections"))

@@ -8,6 +8,7 @@ from calc.procedures import NAMES, procedure
 from sessions.header import ROOM
 from sessions.names import check_name
 from sessions.words import knows, say
+from tui.screens.bench.parts import capital
 
 
 class Target(NamedTuple):
@@ -35,7 +36,7 @@ def _fed_in(described: Procedure) -> Iterator[tuple[str, Target]]:
                 yield feed, Target(column.kind, say("wiring.standard_of", table=title))
             elif feed:
                 own = f"wiring.target.{feed}"  # where the column's name is clear only in its table
-                yield feed, Target(column.kind, say(own if knows(own) else column.label))
+                yield feed, Target(column.kind, capital(say(own if knows(own) else column.label)))
     kinds = {observation.key: observation.kind for observation in described.observations}
     for step in described.steps:
         if step.feed and step.observation in kinds:

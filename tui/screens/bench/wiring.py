@@ -88,7 +88,9 @@ class Wiring:
     def put_instrument(self, old: Instrument | None, new: Instrument | None) -> None:
         """Add, replace or remove one."""
         listed = self.bench.instruments
-        changed = [new if each.name == old.name else each for each in listed] if old else [*listed, new]
+        if old and old not in listed:  # its form was opened before the file was read again
+            raise Problem("wiring.changed")
+        changed = [new if each == old else each for each in listed] if old else [*listed, new]
         self._change(self.bench._replace(instruments=tuple(filter(None, changed))))
         if old and not (new and new._replace(feeds=old.feeds, serial=old.serial) == old):
             self._heard.pop(old.name, None)
