@@ -207,8 +207,9 @@ class Interpreter:
                 continue
             senses = {text: self.words.read(text) for text in cells}
             labels = [text for text, sense in senses.items() if sense.keys and not sense.number]
+            meanings = {senses[text].keys for text in labels if not senses[text].marks}
             # With the point among them, these are headings down the side, and the sheet is turned.
-            if len(labels) > 1 and all(senses[text].keys != _POINT for text in labels):
+            if len(meanings) > 1 and _POINT not in meanings:
                 break
         else:
             return sources
@@ -241,7 +242,9 @@ class Interpreter:
                 elif len(needed) == 1 and "nominal" in taken and self._is_like_point(needed[0]):
                     source = source._replace(role="read", keys=tuple(needed))  # "reading" beside "standard"
                 elif needed:
-                    source = source._replace(keys=tuple(key for key in source.keys if key != "nominal"))
+                    source = source._replace(
+                        keys=tuple(needed + [k for k in source.keys if k not in (*needed, "nominal")])
+                    )
                 else:
                     source = source._replace(role="unknown", keys=())
             settled.append(source)

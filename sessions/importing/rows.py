@@ -87,7 +87,7 @@ class BodyReader:
             if stated := self._stated_point(row):
                 current, point = stated, None
                 continue
-            for mark, sources in across.items():
+            for mark, sources in across.items() if self._holds_something(row) else ():
                 point = self._marked(mark, row) if mark else self._point_of(row, point, current)
                 self._add_runs(point, row, [*shared, *sources])
         for each in self._points:
@@ -99,13 +99,17 @@ class BodyReader:
     def _cell(self, row: Row, role: str) -> str:
         return row.cell(self._by_role[role]) if role in self._by_role else ""
 
+    def _holds_something(self, row: Row) -> bool:
+        """A form's spare rows have only their number."""
+        return any(row.cell(s.heading.position) for s in self.panel.sources if s.role in ("read", "void"))
+
     def _stated_point(self, row: Row) -> Mark | None:
         return None if self.panel.states_points else point_in(row, self.table)
 
     def _data_rows(self) -> Iterator[Row]:
         """Between the first reading and the last, a row with a figure in it is data, or a fault."""
         body = self.panel.block.body
-        results = {row.line for row in body if self._is_result(row)}
+        results = {row.line for row in body if self._is_result(row)} | set(self._uncounted(body))
         data = {
             row.line
             for row in body
@@ -141,6 +145,13 @@ class BodyReader:
         pointed = self._nominal and is_number(row.cell(self._nominal.heading.position))
         marks = {"result"} if pointed else {"result", "other"}
         return any(self._words.read(cell).marks & marks for cell in cells if cell and not is_number(cell))
+
+    def _uncounted(self, body: Sequence[Row]) -> Iterator[int]:
+        """Lines with a word or a sign, such as x̄, in a column where the runs have their numbers."""
+        for role in ("run", "index"):
+            cells = {row.line: cell for row in body if (cell := self._cell(row, role))}
+            words = [line for line, cell in cells.items() if not self._words.read(cell).number]
+            yield from words if 2 * len(words) < len(cells) else ()
 
     def _is_data(self, row: Row) -> bool:
         lead = next(filter(None, map(row.cell, self._leading)), "")

@@ -206,7 +206,8 @@ class Preview(Dialog):
             work.announce(before)
 
     def _ask_column(self, panel: Panel, source: Source) -> None:
-        choices = _column_choices(self._usable(panel))
+        every = _column_choices(self._usable(panel))
+        likely = {keys: name for keys, name in every.items() if set(keys.split(",")) <= set(source.keys)}
         column = ",".join(source.keys) if source.role == "read" else "void" if source.role == "void" else "-"
         heading = reference_to(panel, source)
 
@@ -219,7 +220,7 @@ class Preview(Dialog):
             self._try(self._options._replace(maps=maps, units=units))
 
         fields = [
-            Field("column", say("importing.is"), column, {column: column, **choices}),
+            Field("column", say("importing.is"), column, {column: column, **likely, **every}),
             Field("unit", say("importing.unit"), source.unit, placeholder=say("importing.sessions_unit")),
         ]
         self.app.push_screen(FormDialog(source.heading.text or heading, fields, changed))
