@@ -120,6 +120,7 @@ async def test_standardised_flow_needs_its_conditions_and_the_exchange_replays(t
             await user.type("\n5<down>\n1<ctrl+s>")
             assert "needs its reference temperature" in user.screen
             await user.type("25 ℃\n101.325 kPa<ctrl+s>")
+            await user.until("1000.00 smL/min")
     assert saved().feeds[0].conditions == pytest.approx(Conditions(298.15, 101325))
     [recording] = tmp_path.glob("*.jsonl")
     _, printed, _ = benchcal("read", "--replay", recording, "--json")

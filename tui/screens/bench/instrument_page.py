@@ -78,7 +78,7 @@ def _feed_row(screen: "BenchScreen", instrument: Instrument, feed: Feed, width: 
     notes = [feed.reference and say(f"driver.{feed.reference}"), standard and standard.entry.get("name")]
     right, problem = [_state(live.state if live else "waiting")], live.problem if live else None
     if live and live.value is not None:
-        unit = say("live.standardised", unit=label(live.unit)) if live.conditions else label(live.unit)
+        unit = "s" * bool(live.conditions) + label(live.unit)
         right.insert(0, (f"{live.value:f} {unit} ", BOLD if live.usable else STRUCK))
     if not target or target.kind != QUANTITIES[feed.quantity]:
         right, problem = [_state("fault")], Problem("wiring.no_target", target=feed.target)
