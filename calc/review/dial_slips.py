@@ -14,7 +14,7 @@ from calc.type_a import median
 
 _APART = 0.7  # of the MPE, from the point's other readings
 _GROSS = 2  # MPEs from the standard, where another reading at the point is within one
-_ODDS = 150  # for each reading in the table
+_ODDS = 400  # for each reading in the table
 _ESTIMATED = 5  # a pointer is read to a fifth of a division
 
 
