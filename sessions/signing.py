@@ -156,7 +156,7 @@ def amend(session: Session, path: Path, reason: str, by: str, target: Path | Non
     if target is None and beside.exists():
         raise Problem("signing.amended_already", revision=beside.name)
     revision = {"number": number, "reason": reason, "of": path.name, "sha256": digest(session)}
-    line = {"time": now(), "by": by, "action": "amended", "key": "revision", "new": reason}
+    line = {"time": now(), "by": by, "action": "amended", "new": reason}
     tree = _without(session.tree, *_ADDED_BY_SIGNING) | {
         "revision": revision | {"original": lineage(session)},
         "trail": [*session.tree.get("trail", []), line],

@@ -15,13 +15,14 @@ from typing import Any, NamedTuple
 
 from calc.evaluate import evaluate
 from calc.problem import Problem
+from calc.procedures import NAMES
 from sessions import VERSION, settings, signing, values
 from sessions.archive import parallel
 from sessions.archive.certificates import Claim, claim_of
 from sessions.archive.walk import is_other_toml, toml_files
 from sessions.keys import lookup
-from sessions.session import Session, load
-from sessions.storage import read_bytes, write_whole
+from sessions.session import Session, load, parse
+from sessions.storage import decode, read_bytes, write_whole
 
 _SETTLED_NS = 2 * 10**9  # some shares keep times to two seconds, so a newer file may change unseen
 _SHOWN_EVERY = 200  # files
@@ -45,7 +46,7 @@ class Entry(NamedTuple):
 
     file: str
     procedure: str = ""
-    verdict: str = ""
+    verdict: str = ""  # "" until the file has been read in full
     date: str = ""
     next_due: str = ""
     certificate: str = ""
@@ -107,6 +108,20 @@ def _read(path: Path) -> Entry:
     return entry_of(load(path, comments=False), path)
 
 
+def _glance(path: Path) -> Entry:
+    """From the header alone, some thirty times as fast: enough to be found by."""
+    tree = parse(decode(read_bytes(path)).partition("\n[[")[0])
+    day = lookup(tree, ("record", "date"))
+    paths = [
+        ("record", "certificate"),
+        ("record", "customer"),
+        *(("device", k) for k in ("name", "model", "serial")),
+    ]
+    entry = Entry(str(path), values.choice(tree.get("procedure"), NAMES, "field.procedure"))
+    texts: dict[str, Any] = {at[1]: values.shown(lookup(tree, at)) for at in paths}
+    return entry._replace(date=str(values.date(day)) if day else "", **texts)
+
+
 Known = dict[str, tuple[str, Entry]]  # by file: its stamp, and its entry
 
 
@@ -127,8 +142,11 @@ class Index:
             self._known = self._load()
             self.entries = [entry for _, entry in self._known.values()]
 
-    def refresh(self, every_core: bool = False) -> Iterator[Path]:
-        """Bring `entries` up to date, yielding each file that had to be read. It may be left at any point."""
+    def refresh(self, every_core: bool = False, glance: bool = False) -> Iterator[Path]:
+        """Bring `entries` up to date, yielding each file that had to be read. It may be left at any point.
+
+        With `glance`, a long list of new files is first entered by their headers, without verdicts.
+        """
         if not os.path.isdir(self.folder):
             raise Problem("archive.not_folder").at(file=str(self.folder))
         self.recall()
@@ -139,6 +157,11 @@ class Index:
         self.waiting = len(stale)
         spread = parallel.over_files if every_core else parallel.in_turn
         try:
+            if glance and len(stale) > _SHOWN_EVERY:
+                for path, answer in parallel.in_turn(_glance, map(Path, stale)):
+                    found |= {str(path): answer} if isinstance(answer, Entry) else {}
+                    yield path
+                self.entries = [found[file] for file in stamps if file in found]
             for path, answer in spread(_read, map(Path, stale)):  # the newest first
                 if isinstance(answer, Entry):
                     found[str(path)] = answer
@@ -150,9 +173,7 @@ class Index:
                 yield path
         finally:
             self.entries = [found[file] for file in stamps if file in found]
-            self._known = {
-                e.file: (stamps[e.file], e) for e in self.entries if stamps[e.file] and not e.problem
-            }
+            self._known = {e.file: (stamps[e.file], e) for e in self.entries if stamps[e.file] and e.verdict}
             if self._known != before:
                 self._save(self._known)
 

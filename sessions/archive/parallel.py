@@ -82,6 +82,7 @@ def _attempt_all(job: Callable[[Path], Answer], batch: list[Path]) -> list[Answe
 
 
 def _start_worker(language: str) -> None:
+    import gc
     import multiprocessing
     import signal
     import threading
@@ -92,5 +93,6 @@ def _start_worker(language: str) -> None:
             os._exit(1)
 
     words.use(language)
+    gc.set_threshold(50_000)  # a job makes many small objects and hardly a cycle
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's to answer
     threading.Thread(target=end_with_parent, daemon=True).start()

@@ -21,7 +21,8 @@ class Search:
         self.damaged = sum(bool(entry.problem) for entry in entries)
         self.replaced = {e.file for e in entries if not e.problem} - {e.file for e in current(entries)}
         # By file: all who share its certificate number.
-        self.twice = {claim.file: group for group in duplicates(e.claim for e in entries) for claim in group}
+        groups = duplicates(entry.claim for entry in entries if entry.verdict)
+        self.twice = {claim.file: group for group in groups for claim in group}
         self._prefix = str(folder / "_")[:-1]
         self._texts = [_text(e, self.name(e.file), e.file in self.twice) for e in self.entries]
 
@@ -50,7 +51,7 @@ def _as_date(word: str) -> str:
 
 def _text(entry: Entry, name: str, twice: bool) -> str:
     keys = (
-        "archive.damaged" if entry.problem else f"verdict.{entry.verdict}",
+        "archive.damaged" if entry.problem else entry.verdict and f"verdict.{entry.verdict}",
         entry.procedure and f"procedure.{entry.procedure}",
         entry.caveat,
         "archive.twice" if twice else "",

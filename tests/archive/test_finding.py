@@ -63,6 +63,17 @@ def test_the_cache_changes_nothing_whatever_its_state(archive, spoil):
     assert scan(archive) == entries
 
 
+def test_a_long_list_can_be_searched_before_its_verdicts_are_in(archive, monkeypatch):
+    monkeypatch.setattr(index, "_SHOWN_EVERY", 2)
+    found = Index(archive)
+    reading = found.refresh(glance=True)
+    next(path for path in reading if found.waiting < 3)
+    reading.close()
+    assert len(Search(found.entries, archive).find("0002")) == 2
+    assert sum(bool(entry.verdict) for entry in found.entries) == 1
+    assert all(entry.verdict for entry in scan(archive))  # a glance is never cached
+
+
 def test_damaged_files_are_listed_last_and_other_toml_not_at_all(archive):
     (archive / "cut.toml").write_bytes(b"format = 1\nproce")
     (archive / "bench.toml").write_bytes(b"[balance]")

@@ -65,7 +65,7 @@ class HomeScreen(KeyScreen):
         index.recall()
         next_showing = show(0)
         try:
-            for _ in index.refresh():
+            for _ in index.refresh(glance=True):
                 if worker.is_cancelled:
                     return
                 if time.monotonic() > next_showing:
@@ -194,10 +194,8 @@ class _List(Canvas):
         if self._sized[0] != (state := (search, width, say("home.date"))):
             rows = [_headings(), *(_cells(entry, search) for entry in search.entries[:_SAMPLE])]
             needed = [max(text.width(cell) for cell, _ in column) for column in zip(*rows, strict=True)]
-            widths = [
-                min(n + 1, most * width // 80) for n, most in zip(needed, _COLUMNS.values(), strict=True)
-            ]
-            widths[widths.index(0)] = max(0, width + 1 - sum(widths) - len(widths))
+            widths = [min(n, most * width // 80) for n, most in zip(needed, _COLUMNS.values(), strict=True)]
+            widths[widths.index(0)] = max(0, width - sum(widths) - len(widths))
             self._sized = state, widths
         return self._sized[1]
 
@@ -234,6 +232,6 @@ def _cells(entry: Entry, search: Search) -> list[Span]:
         (entry.serial, PLAIN),
         (say(f"procedure.{entry.procedure}"), PLAIN),
         (entry.customer, PLAIN) if entry.customer else (search.name(entry.file), DIM),
-        (say(f"verdict.{entry.verdict}"), VERDICT_STYLES.get(entry.verdict, DIM)),
+        (entry.verdict and say(f"verdict.{entry.verdict}"), VERDICT_STYLES.get(entry.verdict, DIM)),
         (revision + (state and say(state)), BAD if entry.seal == "altered" else DIM),
     ]

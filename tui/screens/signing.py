@@ -102,12 +102,11 @@ def verify(screen: SessionScreen) -> None:
 
 def show_trail(screen: SessionScreen) -> None:
     """In the record's own words, the latest first."""
-    from sessions.documents import provenance
-    from sessions.documents.job import job_for
-    from sessions.documents.model import Grid
+    from sessions.documents import cells, job, model, provenance
 
-    blocks = provenance.trail(job_for(screen.session, (language(),)))
-    rows = [[" ".join(cell.lines) for cell in row] for b in blocks if isinstance(b, Grid) for row in b.body]
+    blocks = provenance.trail(job.job_for(screen.session, (language(),)))
+    printed = (row for block in blocks if isinstance(block, model.Grid) for row in block.body)
+    rows = [["" if cell is cells.ABSENT else " ".join(cell.lines) for cell in row] for row in printed]
 
     @cache
     def lines(width: int) -> list[Line]:
@@ -120,9 +119,10 @@ def show_trail(screen: SessionScreen) -> None:
 def _trail_lines(row: list[str], width: int) -> Iterator[Line]:
     time, by, place, action, old, new = row
     yield text.spread([(f"{action}  ", BOLD), (place, PLAIN)], [(f"{by}  {time[:16]}", DIM)], width)
-    change = [("  ", PLAIN), (old, STRUCK), (" → ", DIM), (new, PLAIN)]
+    change = [("  ", PLAIN), (old, STRUCK), (" → " if old and new else "", DIM), (new, PLAIN)]
     if text.line_width(change) <= width:
         yield change
     else:
-        for line in text.wrap(old, width - 2, STRUCK) + text.wrap(f"→ {new}", width - 2):
-            yield [("  ", PLAIN), *line]
+        for words, style in ((old, STRUCK), (new, PLAIN)):
+            if words:
+                yield from ([("  ", PLAIN), *line] for line in text.wrap(words, width - 2, style))
