@@ -5,10 +5,6 @@ WORDS = {
         "a session to open, or a folder of them; by default, this folder",
         "要打开的记录或文件夹；默认为当前文件夹",
     ),
-    "no_command": (
-        "There is no file or command “{text}”. Did you mean “benchcal {meant}”?",
-        "没有“{text}”这个文件或命令。是否想用“benchcal {meant}”？",
-    ),
     "no_terminal": (
         "The app needs a terminal. Over SSH use “ssh -t”; for a pipe use “benchcal compute”.",
         "全屏程序需要终端。通过 SSH 时请用“ssh -t”；输出到管道请用“benchcal compute”。",

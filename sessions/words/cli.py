@@ -18,6 +18,10 @@ WORDS = {
     "history": ("Show one device over the years", "查看一台仪器的历次校准"),
     "due": ("List the devices and standards falling due", "列出即将到期的仪器和标准器"),
     "doctor": ("Report on the terminal, the ports and the settings", "检查终端、串口和设置"),
+    "no_command": (
+        "There is no file or command “{text}”. Did you mean “benchcal {meant}”?",
+        "没有“{text}”这个文件或命令。是否想用“benchcal {meant}”？",
+    ),
     "help": ("show this help", "显示本帮助"),
     "version": ("show the version", "显示版本"),
     "lang": ("the language; else the setting, else the locale", "界面语言；未指定时依次取设置、系统区域"),

@@ -13,6 +13,7 @@ from importlib import import_module
 
 from calc.problem import Problem
 from sessions import VERSION, settings, words
+from sessions.keys import nearest
 from sessions.words import explain, say
 
 DONE, FOUND, BAD_INPUT, NO_READING = 0, 1, 2, 3
@@ -79,6 +80,8 @@ def _dispatch(argv: list[str]) -> int:
     words.use(chosen.lang or _usual_language())
 
     name = rest.pop(0) if rest and rest[0] in COMMANDS else ""
+    if rest and not name and not os.path.exists(rest[0]) and (meant := nearest(rest[0], COMMANDS)):
+        raise Problem("cli.no_command", text=rest[0], meant=meant)
     parser = argparse.ArgumentParser(
         prog=f"benchcal {name}".strip(),
         description=say(f"cli.{name or 'app'}"),

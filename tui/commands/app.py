@@ -6,11 +6,10 @@ from pathlib import Path
 
 from calc.problem import Problem
 from sessions.editor import Editor
-from sessions.keys import nearest
 from sessions.session import load
 from sessions.words import say
 from tui import terminal
-from tui.commands import COMMANDS, DONE
+from tui.commands import DONE
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -21,8 +20,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     path: Path = args.path
-    if not path.exists() and (meant := nearest(str(path), COMMANDS)):
-        raise Problem("app.no_command", text=path, meant=meant)
     try:
         terminal.require_terminal()
     except Problem:

@@ -1,0 +1,81 @@
+"""The first frame and the keys, in a real 80×24 pty."""
+
+import csv
+import time
+import tomllib
+from decimal import Decimal
+from statistics import median
+
+from benchmarks.common import EMPTY_APP, EXAMPLE, drain, example, installed, ms, row, until_sent
+from sessions.writer import dumps
+from tests.terminal import Terminal
+
+STARTS, PRESSES = 15, 24
+# In application mode, which VisiData's curses asks for. Textual reads either form.
+DOWN, UP = "\x1bOB", "\x1bOA"
+
+
+def first_frame(folder):
+    def start(command, *marks):
+        with Terminal(command) as terminal:
+            return until_sent(terminal, *marks) - terminal.started
+
+    command = [installed("benchcal"), example(folder)]
+    pairs = [
+        (start(command, b"2039.371", b"within", b"Quit"), start(EMPTY_APP, b"ready")) for _ in range(STARTS)
+    ]
+    ours, empty = map(median, zip(*pairs, strict=True))
+    yield row("first frame, 30 runs", ms(ours), f"empty Textual app {ms(empty)}", ours / empty, 1.3)
+
+
+def _press(terminal, key):
+    """From the key to the last byte that it causes: (seconds, bytes)."""
+    sent = time.perf_counter()
+    terminal.send(key)
+    last, size = drain(terminal, 0.15)
+    return last - sent, size
+
+
+def _medians(samples):
+    return tuple(map(median, zip(*samples, strict=True)))
+
+
+def _keystrokes(command, edit=""):
+    """A cursor key, a digit, and the Enter that commits a cell. `edit` opens a cell."""
+    with Terminal(command) as terminal:
+        until_sent(terminal, b"2039.371")
+        drain(terminal, 1)
+        cursor = [_press(terminal, key) for key in ([DOWN] * 6 + [UP] * 6) * (PRESSES // 12)]
+        digits, commits = [], []
+        for i in range(PRESSES):
+            _press(terminal, f"{edit}100.7")
+            digits.append(_press(terminal, str(i % 10)))
+            commits.append(_press(terminal, "\r"))
+            _press(terminal, "\x1b[D" * (not edit))  # back from the next cell, where benchcal goes
+    return _medians(cursor), _medians(digits), _medians(commits)
+
+
+def keys(folder):
+    tree = tomllib.loads(EXAMPLE.read_text(encoding="utf-8"), parse_float=Decimal)
+    points = tree["tables"][0]["points"]
+    runs = [run for point in points for run in point["runs"]]
+    with (folder / "table.csv").open("w", newline="", encoding="utf-8") as file:
+        csv.writer(file).writerows([runs[0], *(run.values() for run in runs)])
+    tree["tables"][0]["points"] = [
+        point | {"nominal": point["nominal"] + i} for i in range(10) for point in points
+    ]
+    (folder / "tenfold.toml").write_text(dumps(tree), encoding="utf-8")
+
+    cursor, digit, commit = _keystrokes([installed("benchcal"), example(folder)])
+    theirs = _keystrokes([installed("vd"), "--motd-url=", "--nothing", folder / "table.csv"], edit="e")
+    tenfold = _keystrokes([installed("benchcal"), folder / "tenfold.toml"])
+    for what, ours, baseline, share, size in (
+        ("cursor key", cursor, theirs[0], 1 / 3, 480),
+        ("commit a cell", commit, theirs[2], 1, 2048),
+    ):
+        yield row(f"{what}, time", ms(ours[0]), f"VisiData {ms(baseline[0])}", ours[0] / baseline[0], share)
+        yield row(f"{what}, output", "", f"VisiData {baseline[1]:.0f} B", ours[1], size, " B")
+    for what, usual, large in zip(
+        ("cursor key", "digit", "commit"), (cursor, digit, commit), tenfold, strict=True
+    ):
+        yield row(f"{what}, 300 runs", ms(large[0]), f"30 runs {ms(usual[0])}", large[0] / usual[0], 2)

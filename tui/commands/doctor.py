@@ -1,0 +1,94 @@
+"""`benchcal doctor`: what someone helping from afar needs to know. It opens no port."""
+
+import argparse
+import os
+import platform
+import shutil
+import sys
+from collections.abc import Callable, Iterator
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+
+from calc.problem import Problem
+from instruments.ports import list_ports
+from sessions import VERSION, settings
+from sessions.words import explain, say
+from tui import bench_file, terminal
+from tui.commands import DONE, printable
+
+LIBRARIES = ("textual", "pyserial", "pint", "numpy", "typst", "python-docx", "openpyxl")
+# Each is ten cells wide where the terminal agrees with us.
+PATTERN = ("0123456789", "流量计校准", "°±×³≤°±×³≤", "─│┌┐●▁▄█→·")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    """It takes no arguments."""
+
+
+def run(args: argparse.Namespace) -> int:
+    parts = {"program": _program, "terminal": _terminal, "widths": _widths, "ports": _ports, "files": _files}
+    for name, lines in parts.items():
+        print(say(f"doctor.{name}"))
+        print(printable("".join(f"  {line}\n" for line in lines())))
+    return DONE
+
+
+def _program() -> Iterator[str]:
+    yield f"benchcal {VERSION}, Python {platform.python_version()}, {platform.platform()}"
+    for name in LIBRARIES:
+        try:
+            yield f"{name} {version(name)}"
+        except PackageNotFoundError:
+            yield say("doctor.no_library", name=name)
+
+
+def _terminal() -> Iterator[str]:
+    columns, rows = shutil.get_terminal_size((0, 0))
+    if sys.stdout.isatty():
+        yield say(
+            "doctor.size" if columns >= 80 and rows >= 24 else "doctor.small", columns=columns, rows=rows
+        )
+    else:
+        yield say("doctor.piped")
+    yield say("doctor.encoding", encoding=sys.stdout.encoding)
+    names = ("TERM", "COLORTERM", "NO_COLOR", "LANG", "LC_ALL", "TMUX", "SSH_TTY", "WT_SESSION")
+    yield from (f"{name}={os.environ[name]}" for name in names if name in os.environ)
+    if terminal.needs_ascii():
+        yield say("doctor.ascii")
+
+
+def _widths() -> Iterator[str]:
+    encoding = sys.stdout.encoding or "ascii"
+    for row in PATTERN:
+        sent = row.encode(encoding, "replace").decode(encoding)
+        yield f"|{row}|" if sent == row else say("doctor.unsendable", encoding=encoding)
+    yield say("doctor.bars")
+
+
+def _ports() -> Iterator[str]:
+    ports = list_ports()
+    for each in ports:
+        # Windows has no permission to ask about: a port is free or busy.
+        allowed = sys.platform == "win32" or os.access(each.port, os.R_OK | os.W_OK)
+        yield "  ".join(
+            filter(None, (each.port, each.usb, say("doctor.allowed" if allowed else "doctor.denied")))
+        )
+    if not ports:
+        yield say("instrument.no_ports")
+
+
+def _files() -> Iterator[str]:
+    folder = settings.folder()
+    yield f"{settings.path()}: {_state(settings.path(), settings.load)}"
+    yield f"{bench_file.default_path()}: {_state(bench_file.default_path(), bench_file.load)}"
+    yield from (say("doctor.unsaved", file=path) for path in sorted(folder.glob("unsaved/*.toml")))
+    yield from (say("doctor.crash", file=path) for path in sorted(folder.glob("crash-*.txt"))[-1:])
+
+
+def _state(path: Path, load: Callable[[], object]) -> str:
+    try:
+        load()
+    except Problem as problem:
+        problem.place = problem.place._replace(file="")
+        return explain(problem)
+    return say("doctor.sound" if path.exists() else "doctor.absent")
