@@ -1,6 +1,7 @@
 """The shape of a TOML tree: its tables, its unknown keys, and the misspelt ones among them."""
 
 from collections.abc import Collection
+from functools import lru_cache
 from typing import Any
 
 from calc.numerals import LONGEST
@@ -94,6 +95,11 @@ def nearest(word: str, known: Collection[str]) -> str | None:
     >>> nearest("air_densty", ["air_density", "method"]), nearest("note", ["nominal", "void"])
     ('air_density', None)
     """
+    return _nearest(word, tuple(known))
+
+
+@lru_cache(maxsize=256)  # a key of the user's own may stand in every run
+def _nearest(word: str, known: tuple[str, ...]) -> str | None:
     plain = _folded(word)
 
     def excess(other: str) -> int:

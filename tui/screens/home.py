@@ -28,7 +28,6 @@ _COLUMNS = {
     "verdict": 10,
     "state": 11,
 }
-_SAMPLE = 200  # sessions by which the columns are sized
 _UPDATE = 1.0  # seconds between showings of a list that is still being read
 
 
@@ -189,10 +188,11 @@ class _List(Canvas):
         return lines
 
     def _widths(self, width: int) -> list[int]:
-        """By the newest sessions, not by those found, so that the columns keep still during a search."""
+        """By all the sessions, not by those found, so that the columns keep still during a search."""
         search = self.home.search
         if self._sized[0] != (state := (search, width, say("home.date"))):
-            rows = [_headings(), *(_cells(entry, search) for entry in search.entries[:_SAMPLE])]
+            shapes = {_shape(entry, search): entry for entry in search.entries}
+            rows = [_headings(), *(_cells(entry, search) for entry in shapes.values())]
             needed = [max(text.width(cell) for cell, _ in column) for column in zip(*rows, strict=True)]
             widths = [min(n, most * width // 80) for n, most in zip(needed, _COLUMNS.values(), strict=True)]
             widths[widths.index(0)] = max(0, width - sum(widths) - len(widths))
@@ -235,3 +235,9 @@ def _cells(entry: Entry, search: Search) -> list[Span]:
         (entry.verdict and say(f"verdict.{entry.verdict}"), VERDICT_STYLES.get(entry.verdict, DIM)),
         (revision + (state and say(state)), BAD if entry.seal == "altered" else DIM),
     ]
+
+
+def _shape(entry: Entry, search: Search) -> tuple[object, ...]:
+    """The same for sessions whose cells are as wide as each other's."""
+    marks = (entry.file in search.twice, entry.file in search.replaced, entry.caveat, entry.revision)
+    return len(entry.date), len(entry.certificate), len(entry.serial), entry.procedure, entry.verdict, marks
