@@ -1,12 +1,14 @@
 """`python -m benchmarks`: each figure beside its baseline, in one run, as a Markdown table. POSIX only."""
 
 import argparse
+import compileall
 import os
 import platform
 import tempfile
 from pathlib import Path
 
 from benchmarks import archive, screen, sitting
+from tests.paths import ROOT
 
 GROUPS = {
     "start": screen.first_frame,
@@ -24,9 +26,11 @@ def main():
     parser.add_argument(
         "groups", nargs="*", metavar="GROUP", help=f"any of {', '.join(GROUPS)}; by default all"
     )
+    for package in ("calc", "instruments", "sessions", "tui"):  # as an install does
+        compileall.compile_dir(ROOT / package, quiet=1)
     chosen = parser.parse_args().groups or GROUPS
     print(
-        f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n"
+        platform.system(), platform.machine(), f"{os.cpu_count()} cores, Python {platform.python_version()}\n"
     )
     print("| what | benchcal | baseline | figure | target | |\n|---|---|---|---|---|---|")
     for name in chosen:

@@ -24,7 +24,7 @@ def example(folder, name="session.toml"):
 
 def row(what, ours, baseline, figure, limit, unit="×", at_least=False):
     met = figure >= limit if at_least else figure <= limit
-    target = f"{'≥' if at_least else '≤'} {limit:.3g}{unit}"
+    target = f"{'≥' if at_least else '≤'} {limit:.4g}{unit}"
     shown = f"{figure:.0f}" if figure >= 100 else f"{figure:.3g}"
     return f"| {what} | {ours} | {baseline} | {shown}{unit} | {target} | {'met' if met else '**missed**'} |"
 

@@ -1,6 +1,6 @@
 """The real app on the simulated bench, through eight hours' worth of events. Writes its memory for each hour.
 
-An hour is 18,000 replies from each of six instruments, 10,800 repaints, 60 corrections and 12 lines of room log.
+An hour is 108,000 replies from six instruments, 10,800 repaints, 60 corrections and 12 lines of room log.
 """
 
 import asyncio

@@ -18,7 +18,7 @@ from tui import bench_file
 
 WATCH = 20  # s
 
-# Target: the driver, the true value in SI, and the noise in the unit shown. Every reply differs from the last.
+# Target: the driver, the true value in SI, and the noise in the unit shown.
 SIX = {
     "standard_pressure": ("additel", 100_780.0, 0.003),
     "meter_pressure": ("additel", 101_870.0, 0.003),

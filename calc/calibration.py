@@ -90,6 +90,10 @@ class Run(NamedTuple):
     sources: Mapping[str, str] = {}  # column -> id of the standard that it was captured from
     kept: frozenset[str] = frozenset()  # columns whose reading was questioned, and is to stand
 
+    def source_of(self, name: str) -> str:
+        """Of a model's input. A dial's "standard" is read in "standard_up" and "standard_down"."""
+        return next((id for key, id in self.sources.items() if f"{key}_".startswith(f"{name}_")), "")
+
 
 class Point(NamedTuple):
     nominal: Decimal

@@ -54,7 +54,7 @@ def standard_term(
     reading = x[measured.reading or measured.input]
     shown = shown_by(measured.role, reading)
     candidates = []
-    for source in sorted({run.sources.get(measured.input, "") for run in runs}):
+    for source in sorted({run.source_of(measured.input) for run in runs}):
         found = serving(calibration.standards, measured, table, reading, source)
         if not found:
             return None

@@ -1,5 +1,6 @@
 """Values that come from a formula or from the computer's clock, and the standards that say so."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from math import hypot, sqrt
 
@@ -28,10 +29,11 @@ _ROLES = {"temperature": "thermometer", "humidity": "hygrometer", "pressure": "b
 _DENSITY = unit("kg/m^3")
 
 
-def with_standard(session: Session, entry: Tree) -> list[Edit]:
-    """Lists a standard, unless one with its id is there."""
+def listing(session: Session, entries: Iterable[Tree]) -> list[Edit]:
+    """Lists each of these standards, unless one with its id is there."""
     listed = session.calibration.standards
-    return [] if any(s.id == entry["id"] for s in listed) else [Insert(("standards", len(listed)), entry)]
+    new = {entry["id"]: entry for entry in entries if all(s.id != entry["id"] for s in listed)}
+    return [Insert(("standards", i), entry) for i, entry in enumerate(new.values(), len(listed))]
 
 
 def clock_standard() -> Tree:
@@ -58,7 +60,7 @@ def water_density_edits(session: Session, cell: Cell, temperature: Quantity) -> 
     slope = sensitivity(lambda x: water_density(x["T"]), {"T": kelvin}, "T", u_t)
     u = f"{_rounded_up(hypot(slope * u_t, IMPURITY / sqrt(3)))} kg/m^3"
     entry = {"role": "hydrometer", "name": say("live.tanaka"), "u": u, "id": "derived", "origin": "derived"}
-    edits = with_standard(session, entry)
+    edits = listing(session, [entry])
     for i, standard in enumerate(calibration.standards):
         if (
             standard.id == "derived"

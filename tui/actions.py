@@ -26,6 +26,16 @@ _on_point = _when(lambda screen: screen.point)
 _on_grid = _when(lambda screen: screen.point and screen.page_name == "readings")
 _with_instruments = _when(lambda screen: screen.station.readings)
 _weighing = _when(lambda screen: "mass" in screen.station.readings)
+_MOVE_RUNS = (
+    "undo",
+    "redo",
+    "remove_run",
+    "add_point",
+    "remove_point",
+    "add_table",
+    "remove_table",
+    "import",
+)
 
 
 class Action(NamedTuple):
@@ -50,6 +60,10 @@ class Action(NamedTuple):
     def run(self, screen: KeyScreen) -> None:
         if self.edits and isinstance(screen, SessionScreen) and (problem := screen.editor.read_only):
             raise problem
+        if self.id in _MOVE_RUNS and isinstance(screen, SessionScreen):
+            from tui.filling import forbid
+
+            forbid(screen)
         module, function, *arguments = self.target.split(":")
         getattr(import_module(f"tui.{module}"), function)(screen, *arguments)
 

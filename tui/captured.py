@@ -2,22 +2,26 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
+from itertools import count
 from typing import TYPE_CHECKING
 
 from calc.calibration import Quantity
 from calc.problem import Problem, Word
 from calc.rounding import decimals
 from calc.units import Unit, convert, unit
+from instruments.bench import Standard
 from sessions import grid
-from sessions.derived import with_standard
-from sessions.edits import Edit
 from sessions.grid import Cell
 from sessions.keys import Tree
-from sessions.values import quantity_text
+from sessions.session import Session
+from sessions.values import quantity_text, stored
+from sessions.words import explain, say
 
 if TYPE_CHECKING:
     from instruments.live import Live
     from tui.screens.session import SessionScreen
+
+_CERTIFIED = ("role", "serial", "certificate", "valid_until", "mpe", "U", "k", "u", "correction")
 
 
 def provenance(live: "Live", reading: Decimal) -> Tree:
@@ -29,16 +33,31 @@ def provenance(live: "Live", reading: Decimal) -> Tree:
     return source | {key: flag for key, flag in flags.items() if flag}
 
 
-def standards_used(work: "SessionScreen", sources: Mapping[Cell, Tree]) -> list[Edit]:
-    """The session takes its own copy of each of the laboratory's standards that gave a reading."""
-    ids = dict.fromkeys(source.get("standard", "") for source in sources.values())
-    kept = [standard for name in ids if (standard := work.station.bench.standard(name))]
-    return [edit for s in kept for edit in with_standard(work.session, {**s.entry, "id": s.id})]
+def copy_of(session: Session, standard: Standard) -> Tree:
+    """A laboratory standard as a session lists it. Recalibrated since, it is another, with another id."""
+    entry = dict(standard.entry)
+    if correction := standard.correction:
+        entry["correction"] = {
+            "unit": correction.unit,
+            "points": [list(map(stored, p)) for p in correction.points],
+        }
+    listed = {other.get("id"): other for other in session.tree.get("standards", [])}
+    ids = (standard.id + f"-{n}" * (n > 1) for n in count(1))
+    same = (
+        name for name in ids if all(listed.get(name, entry).get(key) == entry.get(key) for key in _CERTIFIED)
+    )
+    return entry | {"id": next(same)}
+
+
+def not_usable(live: "Live") -> Problem:
+    """With the instrument's own trouble, where it is known."""
+    why = explain(live.problem) if live.problem else say("live.check_it")
+    return Problem("live.not_usable", instrument=live.instrument, why=why)
 
 
 def air_pressure(work: "SessionScreen", live_first: bool = True) -> Quantity:
-    stored, live = work.session.calibration.room.get("pressure"), work.station.room().get("pressure")
-    found = (live or stored) if live_first else (stored or live)
+    typed, live = work.session.calibration.room.get("pressure"), work.station.room().get("pressure")
+    found = (live or typed) if live_first else (typed or live)
     if found is None:
         raise Problem("live.room_first", what=[Word("field.pressure")])
     return found
@@ -57,14 +76,14 @@ def reading_for(
     work: "SessionScreen", cell: Cell, live: "Live", target: Unit, fellows: Mapping[Cell, Decimal | None]
 ) -> tuple[Decimal, Tree]:
     """`fellows` are the run's other values of the same moment. Raises `Problem` rather than guess."""
-    if live.value is None:
-        raise Problem("live.not_usable", instrument=live.instrument)
-    value = convert(live.value, unit(live.unit, target.kind), target)
+    if live.value is None or not live.usable:
+        raise not_usable(live)
+    shown = value = convert(live.value, unit(live.unit, target.kind), target)
     notes: Tree = {}
     if target.kind == "pressure":
-        value = pressure_as(
-            work, live, value, target, str(work.session.calibration.setup.get("pressure", "gauge"))
-        )
+        wanted = str(work.session.calibration.setup.get("pressure", "gauge"))
+        value = pressure_as(work, live, shown, target, wanted)
+        notes = {"air": quantity_text(Quantity(abs(value - shown), target))} if value != shown else {}
     if live.conditions:
         state = _gas_state(work, cell, fellows)
         value = live.conditions.actual_flow(value, *state)

@@ -1,17 +1,19 @@
 """The actions on instruments: capture, zero and tare."""
 
 import time
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from functools import partial
 
 from calc.description import Column
 from calc.problem import Problem
 from sessions import grid
-from sessions.edits import Edit, Insert
+from sessions.derived import listing
 from sessions.grid import Cell
 from sessions.keys import Tree
 from sessions.words import explain, say
-from tui.captured import reading_for, standards_used
+from tui import filling
+from tui.captured import copy_of, not_usable, reading_for
 from tui.screens.dialogs import Option, Picker
 from tui.screens.session import SessionScreen
 from tui.station import feed_of
@@ -25,15 +27,11 @@ def connected(work: SessionScreen, cell: Cell) -> dict[str, Column]:
     if passes := table.form.passes:
         direction = next((keys for keys in passes if cell.column in keys), passes[0])
         columns = tuple(column for column in table.form.columns if column.key in direction)
-    feeds = {
-        feed_of(column, table): column for column in columns if column.kind != "mass"
-    }  # that is a difference
+    feeds = {feed_of(c, table): c for c in columns if c.kind != "mass"}  # a mass is a difference
     return {feed: column for feed, column in feeds.items() if feed in work.station.readings}
 
 
 def capture(work: SessionScreen) -> None:
-    from tui import filling
-
     cell = work.cursor
     if work.session.text(*cell.run_path, "void"):
         raise Problem("live.void")
@@ -49,7 +47,7 @@ def capture(work: SessionScreen) -> None:
     if empty:
         _when_ready(work, cell, empty)
     else:
-        confirm_again(work, partial(_when_ready, work, cell, feeds))
+        confirm_again(work, partial(_when_ready, work, cell, feeds, retaking=True))
 
 
 def confirm_again(work: SessionScreen, again: "partial[None]") -> None:
@@ -57,71 +55,67 @@ def confirm_again(work: SessionScreen, again: "partial[None]") -> None:
     work.app.push_screen(Picker(say("action.capture"), options, say("live.filled")))
 
 
-def _when_ready(work: SessionScreen, cell: Cell, feeds: dict[str, Column]) -> None:
+def _when_ready(work: SessionScreen, cell: Cell, feeds: dict[str, Column], retaking: bool = False) -> None:
     station, table = work.station, work.session.calibration.tables[cell.table]
     pressed = time.monotonic()
 
     def attempt() -> bool:
         if work.session.calibration.tables[cell.table : cell.table + 1] != (table,):
             raise Problem("live.table_changed")
-        readings = station.fresh()
-        # "Steady" said before the key was pressed may be of the valve's last position.
-        unsettled = (
-            x.state == "moving" or x.monotonic < pressed for x in map(readings.__getitem__, feeds) if x.usable
-        )
-        if station.steady_only and any(unsettled):
-            return False
+        lives = [live for feed, live in station.fresh().items() if feed in feeds]
+        if retaking and (dead := next((live for live in lives if not live.usable), None)):
+            raise not_usable(dead)  # the run would be of two moments
+        for live in (live for live in lives if live.usable):
+            if live.monotonic <= station.captured.get(live.target, 0):  # one stroke of a prover is one run
+                return False
+            # "Steady" said before the key was pressed may be of the valve's last position.
+            if station.steady_only and (live.state == "moving" or live.monotonic < pressed):
+                return False
         store(work, cell, feeds)
         return True
 
-    station.wait(say("live.waiting_steady"), attempt)
+    station.wait(say("live.waiting_steady" if station.steady_only else "live.waiting_new"), attempt)
 
 
 def store(
     work: SessionScreen,
     cell: Cell,
     feeds: dict[str, Column],
-    ready: dict[Cell, tuple[Decimal, Tree]] | None = None,
-    first: list[Edit] | None = None,
+    ready: Mapping[Cell, tuple[Decimal, Tree]] | None = None,
+    standards: Sequence[Tree] = (),
 ) -> None:
     """Fill the run from the station's snapshot, with what is `ready`, as one step. Stale values stay out."""
     station, table = work.station, work.session.calibration.tables[cell.table]
     station.at_bench = True
     station.log_room()
-    taken, edits, left_out = dict(ready or {}), list(first or ()), []
-    for feed, column in sorted(
-        feeds.items(), key=lambda pair: pair[1].kind == "flow"
-    ):  # a flow may need the rest
-        live, target = station.readings[feed], cell._replace(column=column.key)
-        unit = grid.unit_of(table, column.key)
+    readings = {target: value for target, (value, _) in (ready or {}).items()}
+    sources = {target: source for target, (_, source) in (ready or {}).items()}
+    left_out = []
+    flows_last = sorted(feeds, key=lambda feed: feeds[feed].kind == "flow")  # they may need the rest
+    for live in map(station.readings.__getitem__, flows_last):
+        target = cell._replace(column=feeds[live.target].key)
         try:
-            if not live.usable:
-                raise Problem("live.not_usable", instrument=live.instrument)
-            taken[target] = reading_for(
-                work, target, live, unit, {c: value for c, (value, _) in taken.items()}
-            )
+            unit = grid.unit_of(table, target.column)
+            readings[target], sources[target] = reading_for(work, target, live, unit, readings)
         except Problem as problem:
             left_out.append(problem)
-    if not taken and left_out:
+    if left_out and not readings:
         raise left_out[0]
-    sources = {target: source for target, (_, source) in taken.items()}
-    edits += standards_used(work, sources)
-    edits += grid.set_cells(work.session, {target: value for target, (value, _) in taken.items()}, sources)
+    used = list(standards)
+    for source in sources.values():
+        if kept := station.bench.standard(source.get("standard", "")):
+            used.append(copy_of(work.session, kept))
+            source["standard"] = used[-1]["id"]
     before = work.result
-    work.edit(_in_turn(edits))
+    work.edit(listing(work.session, used) + grid.set_cells(work.session, readings, sources))
+    taken = (feed for feed, column in feeds.items() if cell._replace(column=column.key) in readings)
+    station.captured |= {feed: station.readings[feed].monotonic for feed in taken}
     _move_on(work, cell)
     if left_out:
         work.tell(explain(left_out[0]), WARN)
     elif any(source.get("moving") for source in sources.values()):
         work.tell(say("live.was_moving"), WARN)
     work.announce(before)
-
-
-def _in_turn(edits: list[Edit]) -> list[Edit]:
-    """Standards that were each to go last go in one after another, so that none moves those before."""
-    added = [edit for edit in edits if isinstance(edit, Insert) and edit.path[0] == "standards"]
-    ends = {id(edit): ("standards", int(edit.path[1]) + i) for i, edit in enumerate(added)}
-    return [edit._replace(path=ends.get(id(edit), edit.path)) for edit in edits]
 
 
 def _move_on(work: SessionScreen, cell: Cell) -> None:
@@ -149,8 +143,7 @@ def command(work: SessionScreen, name: str) -> None:
     station = work.station
 
     def send(target: str, instrument: str) -> None:
-        if station.fill:
-            raise Problem("live.filling")
+        filling.forbid(work)
         if station.poller:
             answer = station.poller.command(target, name)
             work.in_background(

@@ -11,11 +11,11 @@ from calc.problem import Problem
 from calc.rounding import to_places
 from calc.units import convert, unit
 from sessions import derived, grid, values
-from sessions.edits import Edit, Put, now
+from sessions.edits import Put, now
 from sessions.grid import Cell
 from sessions.keys import Tree, lookup
 from sessions.words import say
-from tui.captured import provenance
+from tui.captured import not_usable, provenance
 
 if TYPE_CHECKING:
     from tui.screens.session import SessionScreen
@@ -67,6 +67,12 @@ def toggle_stopwatch(work: "SessionScreen") -> None:
     work.tell(say("live.by_stopwatch" if work.station.stopwatch else "live.by_clock", mpe=derived.CLOCK_MPE))
 
 
+def forbid(work: "SessionScreen") -> None:
+    """For what would spoil a fill in progress: a tare, or moving its run."""
+    if _kept(work):
+        raise Problem("live.filling")
+
+
 def abandon(work: "SessionScreen") -> None:
     work.edit([Put(_KEPT, None)], undoable=False)
     work.station.fill = work.station.waiting = None
@@ -93,17 +99,15 @@ def _weighing(work: "SessionScreen") -> bool:
 def _start(work: "SessionScreen") -> None:
     """The key marks the moment, so it cannot wait for the balance: the vessel must be at rest already."""
     station, pressed, cell = work.station, time.monotonic(), work.cursor
-    kept: Tree = {"started": now(), "table": cell.table + 1, "point": cell.point + 1, "run": cell.run + 1}
+    kept: Tree = {"started": now(), "run": [index + 1 for index in cell[:3]]}
     if _weighing(work):
         live = station.fresh()["mass"]
-        if live.state != "steady" or live.value is None or live.raw is None:
-            raise Problem(
-                "live.balance_first" if live.usable else "live.not_usable", instrument=live.instrument
-            )
-        kept |= {
-            key: values.quantity_text(Quantity(v, unit(live.unit)))
-            for key, v in (("mass", live.value), ("raw", live.raw))
-        }
+        if not live.usable or live.value is None or live.raw is None:
+            raise not_usable(live)
+        if live.state != "steady":
+            raise Problem("live.balance_first", instrument=live.instrument)
+        mass, raw = (values.quantity_text(Quantity(v, unit(live.unit))) for v in (live.value, live.raw))
+        kept |= {"balance": live.instrument, "mass": mass, "raw": raw}
     work.edit([Put(_KEPT, kept)], undoable=False)
     station.fill = Fill(pressed)
     station.wake()
@@ -111,15 +115,9 @@ def _start(work: "SessionScreen") -> None:
 
 def _stop(work: "SessionScreen", pressed: float) -> None:
     station, kept = work.station, _kept(work)
+    t, p, r = (values.count(lookup(kept, ("run", i))) - 1 for i in range(3))
+    work.cursor = Cell(t, p, r, work.cursor.column)
     cell = work.cursor
-    if (kept.get("table"), kept.get("point"), kept.get("run")) != (
-        cell.table + 1,
-        cell.point + 1,
-        cell.run + 1,
-    ):
-        cell = Cell(*(values.count(kept.get(key)) - 1 for key in ("table", "point", "run")), cell.column)  # type: ignore[call-arg,arg-type]
-        work.cursor = cell
-        cell = work.cursor
     if station.fill and station.fill.stopped is None:
         station.fill = station.fill._replace(stopped=pressed)
     table = work.session.calibration.tables[cell.table]
@@ -128,6 +126,8 @@ def _stop(work: "SessionScreen", pressed: float) -> None:
         if work.session.calibration.tables[cell.table : cell.table + 1] != (table,):
             raise Problem("live.table_changed")
         live = station.fresh().get("mass")
+        if "mass" in kept and (live is None or live.instrument != kept.get("balance")):
+            raise Problem("live.other_balance", instrument=kept.get("balance"))
         # A reply asked for before the stop may say "steady" of a pause between two strokes.
         if "mass" in kept and not (live and live.state == "steady" and live.monotonic > pressed + SETTLING):
             return False
@@ -142,7 +142,7 @@ def _record(work: "SessionScreen", cell: Cell, kept: Tree) -> None:
 
     station, units = work.station, work.session.calibration.tables[cell.table].units
     ready: dict[Cell, tuple[Decimal, Tree]] = {}
-    first: list[Edit] = []
+    standards = []
     live = station.readings.get("mass")
     if "mass" in kept and live and live.value is not None and live.raw is not None:
         start, shown = values.quantity(kept["mass"], "mass"), unit(live.unit, "mass")
@@ -158,6 +158,6 @@ def _record(work: "SessionScreen", cell: Cell, kept: Tree) -> None:
             convert(to_places(seconds, 2), unit("s"), units["time"]),
             source,
         )
-        first = derived.with_standard(work.session, clock)
-    store(work, cell, connected(work, cell), ready, first)
+        standards.append(clock)
+    store(work, cell, connected(work, cell), ready, standards)
     abandon(work)

@@ -97,7 +97,7 @@ def _reading_line(work: "SessionScreen", width: int) -> Line:
     nominal = f"{work.point.point.nominal:f} {table.units['nominal'].label}"
     runs = work.point.point.runs
     cells = runs[cursor.run].cells if cursor.run < len(runs) else {}
-    if filling.is_fill(work) and not cells:
+    if filling.is_fill(work) and cells.keys() <= {"density", "temperature"}:
         return _line(say("step.fill", nominal=nominal), [(say("app.space"), say("step.start"))], width)
     if any(column.key not in cells for column in feeds.values()):
         return _line(

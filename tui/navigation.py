@@ -26,13 +26,13 @@ def show_page(work: SessionScreen, name: str) -> None:
 
 def findings(work: SessionScreen) -> None:
     """On a suspect cell, what to do about it; elsewhere, the list."""
-    from tui.screens import findings
+    from tui.screens.findings import settle, show
 
     here = slips_of(work.result).get(work.cursor) if work.page_name == "readings" else None
     if here and here.kind == "slip" and not work.editor.read_only:
-        findings.settle(work)
+        settle(work)
     else:
-        findings.show(work)
+        show(work)
 
 
 def save(work: SessionScreen) -> None:

@@ -44,6 +44,7 @@ class Station:
         self.waiting: tuple[str, Callable[[], bool]] | None = (
             None  # what is shown, and a try that says "done"
         )
+        self.captured: dict[str, float] = {}  # by feed, when the last reply that was taken arrived
         self.at_bench = False  # a reading was captured in this sitting
         self.longest_wait = inf
         self.speed = 1.0  # of the clock that times a fill

@@ -28,8 +28,8 @@ _CONTROLS = dict.fromkeys((*range(32), *range(127, 160), 0x2028, 0x2029, *range(
 _LOOKALIKES = {
     "-": "─┄╌−–—▄", "|": "│▏▎▍▌", "+": "┌┐└┘├┤┬┴┼", "*": "●•", "o": "○", ".": "·░▂▃", "_": "▁", "=": "▅▆",
     "#": "▇█▋▊▉", ">": "▸→›", "<": "◂←‹", "^": "▲↑", "v": "▼↓", '"': "“”", "'": "‘’", "x": "×", "/": "÷",
-    "u": "μ", "": "°", "C": "℃", "+/-": "±", "3": "³", "2": "²", "<=": "≤", ">=": "≥", "~": "…≈", "sqrt": "√",
-    "rho": "ρ", "phi": "φ", "beta": "β", "d": "δ", "nu": "ν", "sum": "Σ", "inf": "∞",
+    "u": "μ", "": "°", "C": "℃", "+/-": "±", "^3": "³", "^2": "²", "<=": "≤", ">=": "≥", "~": "…≈",
+    "rho": "ρ", "phi": "φ", "beta": "β", "d": "δ", "nu": "ν", "sum": "Σ", "inf": "∞", "sqrt": "√",
 }  # fmt: skip
 _ASCII = {ord(symbol): stand_in for stand_in, symbols in _LOOKALIKES.items() for symbol in symbols}
 _table: dict[int, str] = dict(_CONTROLS)
@@ -90,7 +90,7 @@ def rule(cells: int, title: Line | None = None, fill: str = "─") -> Line:
     return [*head, (fill * max(0, cells - line_width(head)), DIM)]
 
 
-_WORD = re.compile(r"[“（(]*(?:[\u2e80-\uffef]|[^\s\u2e80-\uffef]+)[，。；：、”）]*\s*|\s+")
+_WORD = r"[“（(]*(?:[\u2e80-\uffef]|[^\s\u2e80-\uffef]+)[，。；：、”）]*\s*|\s+"  # slow to compile, so not at start-up
 
 
 def wrap(text: str, cells: int, style: Style = PLAIN) -> list[Line]:
@@ -98,7 +98,7 @@ def wrap(text: str, cells: int, style: Style = PLAIN) -> list[Line]:
     rows = []
     for paragraph in text.split("\n"):
         row = ""
-        for word in _WORD.findall(plain(paragraph)):
+        for word in re.findall(_WORD, plain(paragraph)):
             if row and cell_len(row + word.rstrip()) > cells:
                 rows.append(row.rstrip())
                 row = ""

@@ -49,7 +49,7 @@ def of_point(calibration: Calibration, table: Table, point: PointResult) -> Iter
         if all(span.covers(low) and span.covers(high) for span in spans):
             continue
         for r, x in counted:
-            source = point.point.runs[r].sources.get(measured.input, "")
+            source = point.point.runs[r].source_of(measured.input)
             found = serving(calibration.standards, measured, table, x[key], source)
             readings = table.form.readings_of(measured, x)
             covered = any(s.span is None or s.span.covers(reading) for s in found for reading in readings)

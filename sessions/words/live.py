@@ -23,10 +23,16 @@ WORDS = {
         "No instrument feeds this table. Type the reading, or connect one with ^P, Bench.",
         "没有仪器为该表提供读数。请直接输入，或按 ^P 进入“工作台”连接仪器。",
     ),
-    "not_usable": (
-        "{instrument} has no fresh value, so its cell was left empty. Check it, or type the reading.",
-        "{instrument} 没有新读数，对应单元格未填。请检查仪器，或直接输入。",
+    "not_usable": ("Nothing was taken from {instrument}. {why}", "未从 {instrument} 采集。{why}"),
+    "check_it": (
+        "It has sent no fresh value: check it, or type the reading.",
+        "它没有新读数：请检查仪器，或直接输入。",
     ),
+    "other_balance": (
+        "This fill began on {instrument}, which is not connected now. Connect it, or give the fill up with F9.",
+        "本次加注开始时用的是 {instrument}，现未连接。请连接它，或按 F9 放弃本次加注。",
+    ),
+    "waiting_new": ("Waiting for a new reading…", "正在等待新的读数…"),
     "void": (
         "This run is void. Move to another, or restore it with F4.",
         "本次测量已作废。请移到其他行，或按 F4 恢复。",
@@ -53,8 +59,8 @@ WORDS = {
         "已连接的仪器都不支持该命令。请使用仪器上的按键。",
     ),
     "filling": (
-        "A fill is running, and this would spoil it. Stop it first.",
-        "正在加注，此操作会使结果出错。请先停止。",
+        "A fill is running, and this would spoil it. Stop it with Space, or give it up with F9.",
+        "正在加注，此操作会使结果出错。请先按空格停止，或按 F9 放弃。",
     ),
     "balance_first": (
         "{instrument} is not steady, so the fill was not started. Let it settle, and press Space again.",

@@ -7,6 +7,14 @@ WORDS = {
         '测量范围，如 "10..100 mL/min"；减压器的每个表各写一次',
     ),
     "like": ("take the standards and the header from this session", "沿用该记录的标准器和表头"),
+    "set": (
+        "a key of [setup], such as method=volumetric or pressure=gauge",
+        "[setup] 中的一项，如 method=volumetric 或 pressure=gauge",
+    ),
+    "no_setting": (
+        "“{text}” is not a setting with a value. Write KEY=VALUE, with one of: {known}.",
+        "“{text}”不是带取值的设置项。请写成 KEY=VALUE，KEY 为以下之一：{known}。",
+    ),
     "made": ("Made {file}", "已新建 {file}"),
     "table": (
         "{table}: class {cls}, range {span}, points {points} {unit}",

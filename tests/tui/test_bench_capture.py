@@ -48,7 +48,7 @@ async def test_an_instrument_is_unplugged_and_replugged_and_no_stale_value_is_ca
         await user.until("unplugged")
         assert "101.111" not in user.screen
         await user.type(" ")
-        assert "manometer has no fresh value" in user.screen
+        assert "Nothing was taken from manometer" in user.screen
         assert first_run(path) == {}
         with plugged(port, manometer("102.222")):
             await user.until("102.222")

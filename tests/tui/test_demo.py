@@ -62,6 +62,6 @@ async def test_all_six_by_following_the_screen(tmp_path):
         assert all("U" in table.summary for table in result.tables), name
         assert session.simulated
         assert {"temperature", "temperature_min", "temperature_max"} <= session.calibration.room.keys()
-        runs = [run for t in session.tree["tables"] for point in t["points"] for run in point["runs"]]
+        runs = [run for t in session.tree["tables"] for point in t["points"] for run in point["runs"] if run]
         sources = [source for run in runs for source in run["captured"].values()]
         assert all(source["simulated"] and source["instrument"] and source["time"] for source in sources)

@@ -54,7 +54,7 @@ def test_a_gbk_terminal_is_read_and_drawn_in_gbk(job):
     with Terminal([*BENCHCAL, job, "--lang", "zh"], env, encoding="gbk", cwd=ROOT) as terminal:
         terminal.until("F1 帮助")
         terminal.send("1。5\r")
-        terminal.until("介质密度 (kg/m3)")
+        terminal.until("介质密度 (kg/m^3)")
         assert "\\" not in terminal.text
         assert any(cell.reverse for row in terminal.screen.buffer.values() for cell in row.values())
     assert str(load(job).calibration.tables[0].points[0].runs[0].cells["mass"]) == "1.5"

@@ -23,6 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--range", dest="spans", metavar="R", action="append", default=[], help=say("new.range")
     )
+    parser.add_argument("--set", metavar="KEY=VALUE", action="append", default=[], help=say("new.set"))
     parser.add_argument("--like", metavar="EARLIER", type=Path, help=say("new.like"))
 
 
@@ -31,7 +32,13 @@ def run(args: argparse.Namespace) -> int:
     laboratory = settings.load()
     record = {key: laboratory[key] for key in ("laboratory", "laboratory_address")}
     tables = list(_tables(described, args.accuracy_class, args.spans))
-    session = new_session(described, tables, like=load(args.like) if args.like else None, record=record)
+    session = new_session(
+        described,
+        tables,
+        _setup(described, args.set),
+        like=load(args.like) if args.like else None,
+        record=record,
+    )
     create(session, args.file)
     print(printable(say("new.made", file=args.file)))
     for table in session.calibration.tables:
@@ -43,6 +50,18 @@ def run(args: argparse.Namespace) -> int:
         }
         print("  " + say("new.table", table=table_title(table), points=points, **facts))
     return DONE
+
+
+def _setup(described: Procedure, pairs: list[str]) -> dict[str, str]:
+    known = [setting.key for setting in described.settings]
+    setup = {
+        key.strip().removeprefix("setup."): value.strip()
+        for key, _, value in (p.partition("=") for p in pairs)
+    }
+    for key, value in setup.items():
+        if key not in known or not value:
+            raise Problem("new.no_setting", text=key, known=known).at(key="--set")
+    return setup
 
 
 def _tables(described: Procedure, accuracy_class: str, spans: list[str]) -> Iterator[TableChoice]:

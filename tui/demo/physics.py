@@ -31,7 +31,8 @@ class World:
     def __init__(self, work: "SessionScreen", speed: float) -> None:
         self._work, self._speed = work, speed
         self._set: dict[str, tuple[float, float, float]] = {}  # feed -> (from, to, when)
-        self._pumped: tuple[float, float, float | None] = (0.0, 0.0, 0.0)  # kg/s, started, stopped
+        # kg in the vessel, kg/s, when the fill started, and when it stopped
+        self._pumped: tuple[float, float, float, float | None] = (0.052, 0.0, 0.0, 1.0)
         self._leak_from: float | None = None
         self.follow()
 
@@ -88,15 +89,14 @@ class World:
             if feed not in self._set or self._set[feed][1] != target:
                 self._set[feed] = (self.controlled(feed), target, now)
         if fill := work.station.fill:
-            density = water_density(WATER)
-            rate = (
-                self._delivery()
-                * density
-                / buoyancy({"density": density, "weight_density": 8000, "air_density": 1.2})
-            )
-            self._pumped = (rate, fill.started, fill.stopped)
-        else:  # the vessel is emptied between runs
-            self._pumped = (0.0, 0.0, 0.0)
+            held, rate, started, _ = self._pumped
+            if started != fill.started:
+                density = water_density(WATER)
+                air = buoyancy({"density": density, "weight_density": 8000, "air_density": 1.2})
+                held, rate = self.mass(), self._delivery() * density / air
+            self._pumped = (held, rate, fill.started, fill.stopped)
+        elif self._pumped[3] is None:  # given up
+            self._pumped = (*self._pumped[:3], now)
 
     def controlled(self, feed: str) -> float:
         """A flow, or a gauge pressure, on its way to where it was set."""
@@ -107,8 +107,8 @@ class World:
         return target + (start - target) * lag - leaked
 
     def mass(self) -> float:
-        rate, started, stopped = self._pumped
-        return 0.052 + rate * ((stopped or time.monotonic()) - started) * self._speed
+        held, rate, started, stopped = self._pumped
+        return held + rate * ((stopped or time.monotonic()) - started) * self._speed
 
     def temperature(self, offset: float) -> float:
         return CELSIUS + 20.1 + offset + 0.08 * sin(time.monotonic() / 200)

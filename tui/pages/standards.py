@@ -12,6 +12,7 @@ from sessions.names import table_title
 from sessions.report import message
 from sessions.words import say
 from tui import text
+from tui.captured import copy_of
 from tui.pages.page import Page
 from tui.screens.dialogs import Answers, FormDialog, Option, Picker
 from tui.screens.standard_form import role_name, standard_entry, standard_fields
@@ -109,7 +110,8 @@ class StandardsPage(Page):
     def _add(self, role: str) -> None:
         end = len(self.work.session.calibration.standards)
         typed = partial(self._open, end, {"role": role or "flow"})
-        kept = [dict(s.entry) for s in self.work.station.bench.standards if role in ("", s.entry.get("role"))]
+        bench = self.work.station.bench
+        kept = [copy_of(self.work.session, s) for s in bench.standards if role in ("", s.entry.get("role"))]
         options = [
             Option(
                 f"{e.get('name', '')} {e.get('serial', '')}",

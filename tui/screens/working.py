@@ -38,8 +38,7 @@ def _worked(worked: Worked, width: int) -> list[Line]:
     """On one line if it fits, else with the equals signs under each other."""
     heading = text.spread([(worked.name, PLAIN)], [(worked.clause, DIM)], width)
     lead = f"  {worked.symbol} = " if worked.symbol else "  = "
-    square = "²" if text.plain("²") == "²" else "^2"  # in ASCII, 0.19² must not become 0.192
-    *steps, result = (step.replace("²", square) for step in worked.steps)
+    *steps, result = worked.steps
     short: Line = [(lead + "".join(f"{step} = " for step in steps), PLAIN), (result, BOLD)]
     if text.line_width(short) <= width:
         return [heading, short]
