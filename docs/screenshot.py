@@ -22,7 +22,8 @@ PICTURE = """
 #set text(font: ("DejaVu Sans Mono", "Noto Sans SC"), size: 12pt)
 #for (x, y, span, glyph, ink, paper, bold) in cells {
   let drawn = text(fill: rgb(ink), weight: if bold { "bold" } else { "regular" }, glyph)
-  place(dx: x * w, dy: y * h, box(width: span * w, height: h, fill: rgb(paper), align(center + horizon, drawn)))
+  let cell = box(width: span * w, height: h, fill: rgb(paper), align(center + horizon, drawn))
+  place(dx: x * w, dy: y * h, cell)
 }
 """
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
-from calc.calibration import Point, Table
+from calc.calibration import Point, Run, Table
 from calc.description import Column
 from calc.units import Unit, convert
 from sessions import values
@@ -50,22 +50,25 @@ def reading_at(session: Session, cell: Cell) -> Decimal | None:
     return point.runs[cell.run].cells.get(cell.column) if cell.run < len(point.runs) else None
 
 
-def entry_order(session: Session, t: int, start: int = 0) -> Iterator[Cell]:
+def entry_order(session: Session, t: int, start: int = 0, owed: bool = False) -> Iterator[Cell]:
     """A table's cells as the procedure fills them: run by run, or up through the points and down again.
 
-    Points before `start` may be left out where that does not change what follows.
+    For speed, points before `start` are left out where that does not change what follows;
+    and with `owed`, so are the full runs of every other point.
     """
     table = session.calibration.tables[t]
-    keys = [column.key for column in table.columns]
-    for number, columns in enumerate(table.form.passes or [tuple(keys)]):
-        order = range(0 if table.form.passes else start, len(table.points))
-        if table.form.passes:
-            order = sorted(order, key=lambda p: table.points[p].nominal, reverse=number % 2 == 1)  # type: ignore[assignment]
+    keys, points = [column.key for column in table.columns], table.points
+    order = list(range(start, len(points)))
+    if table.form.passes:
+        order = sorted(range(len(points)), key=lambda p: points[p].nominal)
+    for columns in table.form.passes or [tuple(keys)]:
         for p in order:
-            point = table.points[p]
-            for r in range(row_count(table, point)):
-                if r >= len(point.runs) or point.runs[r].void is None:
+            runs = points[p].runs
+            for r in range(row_count(table, points[p])):
+                run = runs[r] if r < len(runs) else Run({})
+                if run.void is None and not (owed and p != start and len(run.cells) == len(keys)):
                     yield from (Cell(t, p, r, key) for key in columns if key in keys)
+        order.reverse()
 
 
 def is_open(session: Session, cell: Cell) -> bool:
@@ -83,16 +86,16 @@ def column_of(table: Table, key: str) -> Column:
 
 def first_empty(session: Session) -> Cell | None:
     tables = session.calibration.tables
-    cells = (cell for t in range(len(tables)) for cell in entry_order(session, t))
+    cells = (cell for t in range(len(tables)) for cell in entry_order(session, t, owed=True))
     return next(
         (c for c in cells if column_of(tables[c.table], c.column).needed and is_open(session, c)), None
     )
 
 
-def following(session: Session, cell: Cell) -> Iterator[Cell]:
+def following(session: Session, cell: Cell, owed: bool = False) -> Iterator[Cell]:
     """The cells after this one in the order of entry, on through the later tables."""
     passed = False
-    for other in entry_order(session, cell.table, cell.point):
+    for other in entry_order(session, cell.table, cell.point, owed):
         if passed:
             yield other
         elif cell.column == "nominal" and other.point == cell.point:
@@ -101,7 +104,7 @@ def following(session: Session, cell: Cell) -> Iterator[Cell]:
         else:
             passed = other == cell
     for t in range(cell.table + 1, len(session.calibration.tables)):
-        yield from entry_order(session, t)
+        yield from entry_order(session, t, owed=owed)
 
 
 def neighbour(session: Session, cell: Cell, down: bool) -> Cell:

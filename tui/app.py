@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from textual import events
 from textual.app import App
+from textual.worker import WorkerFailed
 
 from calc.problem import Problem
 from sessions.editor import Editor
@@ -33,7 +34,7 @@ class Benchcal(App[None], inherit_bindings=False):
         self.animation_level = "none"
         self._first = editor
         self._last_key = ""
-        self.failure: Exception | None = None
+        self.failure: BaseException | None = None
 
     def on_mount(self) -> None:
         if self._first:
@@ -120,7 +121,7 @@ class Benchcal(App[None], inherit_bindings=False):
                 each.redraw()
 
     def _handle_exception(self, error: Exception) -> None:
-        self.failure = self.failure or error
+        self.failure = self.failure or (error.error if isinstance(error, WorkerFailed) else error)
         super()._handle_exception(error)
 
     def _print_error_renderables(self) -> None:

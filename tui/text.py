@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 from rich.style import Style
@@ -37,6 +38,7 @@ _table: dict[int, str] = dict(_CONTROLS)
 
 def use_ascii(only: bool) -> None:
     """Draw lines and symbols with ASCII alone."""
+    width.cache_clear()
     _table.clear()
     _table.update(_CONTROLS | (_ASCII if only else {}))
 
@@ -46,6 +48,7 @@ def plain(text: str) -> str:
     return text if text.isascii() and text.isprintable() else text.translate(_table)
 
 
+@lru_cache(maxsize=2048)
 def width(text: str) -> int:
     return cell_len(plain(text))
 
@@ -66,18 +69,17 @@ def fit(text: str, cells: int, align: str = "<") -> str:
 
 def fit_line(line: Iterable[Span], cells: int) -> Line:
     """Exactly this wide."""
-    spans = [(text := plain(raw), style, cell_len(text)) for raw, style in line if raw]
-    spare = cells - sum(size for _, _, size in spans)
-    while spare < 0 and spans:
-        text, style, size = spans.pop()
-        spare += size
-        if spare > 0:
-            kept = text.rstrip(" ")
-            spans.append((fit(kept if cell_len(kept) >= spare or not kept else text, spare), style, spare))
-            spare = 0
-        elif spare == 0 and text.strip():
-            spare = -1 if not spans else 0
-    return [(text, style) for text, style, _ in spans] + [(" " * spare, PLAIN)] * (spare > 0)
+    spans = [(plain(text), style) for text, style in line if text]
+    spare = cells - line_width(spans)
+    if spare >= 0:
+        return spans + [(" " * spare, PLAIN)] * (spare > 0)
+    is_cut = cells > 0 and cell_len("".join(text for text, _ in spans).rstrip(" ")) > cells
+    room, fitted = cells - is_cut, []
+    for text, style in spans:
+        if (size := min(room, cell_len(text))) > 0:
+            fitted.append((set_cell_size(text, size), style))
+            room -= size
+    return fitted + [(plain("…"), PLAIN)] * is_cut
 
 
 def spread(left: Line, right: Line, cells: int) -> Line:
@@ -90,7 +92,8 @@ def rule(cells: int, title: Line | None = None, fill: str = "─") -> Line:
     return [*head, (fill * max(0, cells - line_width(head)), DIM)]
 
 
-_WORD = r"[“（(]*(?:[\u2e80-\uffef]|[^\s\u2e80-\uffef]+)[，。；：、”）]*\s*|\s+"  # slow to compile, so not at start-up
+# Slow to compile, so not at start-up.
+_WORD = r"[“（(]*(?:[\u2e80-\uffef]|[^\s\u2e80-\uffef]+)[，。；：、”）]*\s*|\s+"
 
 
 def wrap(text: str, cells: int, style: Style = PLAIN) -> list[Line]:

@@ -37,6 +37,7 @@ WORDS = {
     "on_disk": ("saved", "已保存"),
     "not_saved": ("NOT SAVED", "未保存"),
     "signed": ("signed", "已签署"),
+    "altered": ("ALTERED since signing", "签署后被改动"),
     "read_only": ("read-only", "只读"),
     "always_saved": (
         "Saved. Every entry is on disk as soon as you press Enter.",
@@ -61,8 +62,9 @@ WORDS = {
     "last_time": ("last", "上次"),
     "void": ("void", "作废"),
     "voided": ("Void: {reason}  (F4 restores it)", "已作废：{reason}（F4 恢复）"),
+    "used": ("{verdict}, {share} % used", "{verdict}，占限值 {share} %"),
     "so_far": ("so far", "暂计"),
-    "limit_used": ("limit used", "占限值"),
+    "limit_used": ("against the limit", "与限值比较"),
     "share": (
         "Nearest its limit: {name} {value}, {share} % of {limit}.",
         "最接近限值的是{name}：{value}，为限值 {limit} 的 {share} %。",

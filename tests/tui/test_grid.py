@@ -57,9 +57,9 @@ async def test_the_verdict_lands_with_the_reading(empty):
     async with running(empty) as user:
         await user.type("113.428\n998.5\n68.02\n")
         assert "-0.31" in user.screen  # the specification's Table C.3
-        assert "so far 62 %" in user.screen
+        assert "so far, 62 % used" in user.screen
         await user.type("113.448\n/68.05\n113.418\n/68.01\n")
-        assert "within 60 %" in user.screen
+        assert "within, 60 % used" in user.screen
 
 
 @driven

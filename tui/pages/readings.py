@@ -15,6 +15,7 @@ from tui.pages.page import Page
 from tui.text import BAD, BOLD, DIM, PLAIN, WARN, Line
 from tui.widgets.entry import Entry
 from tui.widgets.grid import Grid
+from tui.widgets.grid_layout import RunWidths
 
 if TYPE_CHECKING:
     from tui.screens.session import SessionScreen
@@ -34,6 +35,7 @@ class ReadingsPage(Page):
         super().__init__(work)
         self.entry: Entry | None = None
         self._grid: Grid | None = None
+        self._widths = RunWidths()
         self._top = 0
 
     def resume(self, typed: str) -> None:
@@ -49,7 +51,7 @@ class ReadingsPage(Page):
             ]
         cells = width - SIDE if width >= SIDE_FROM else width
         if not (self._grid and self._grid.serves(work.result, work.last_time, cursor, cells)):
-            self._grid = Grid(work.session, work.result, work.last_time, cursor, cells)
+            self._grid = Grid(work.session, work.result, work.last_time, cursor, cells, self._widths)
         lines, rows = list(self._grid.headings), self._grid.layout.rows
         room = max(1, height - len(lines))
         self._top = text.window(self._top, rows.index((cursor.point, cursor.run)), len(rows), room)

@@ -60,17 +60,19 @@ class KeyScreen(Screen[None], inherit_bindings=False):
     def in_background(self, work: Callable[[], T], done: Callable[[T], None]) -> None:
         """Run `work` on a thread, then `done` with its answer here. A `Problem` from either is shown."""
 
+        app = self.app  # by the time the work ends, this screen may have gone
+
         def finish(outcome: Callable[[], None]) -> None:
             if self.is_attached:
-                self.app.attempt(outcome, self)
+                app.attempt(outcome, self)
 
         def run() -> None:
             try:
                 answer = work()
             except Problem as problem:
                 failure = problem
-                self.app.call_later(finish, lambda: self.refuse(failure))
+                app.call_later(finish, lambda: self.refuse(failure))
             else:
-                self.app.call_later(finish, lambda: done(answer))
+                app.call_later(finish, lambda: done(answer))
 
-        self.app.run_worker(run, thread=True)
+        app.run_worker(run, thread=True)

@@ -38,6 +38,7 @@ class SessionScreen(KeyScreen):
         self._panes, self._status = LivePanes(self), Status(self)
         self._bars = (Header(self), self._panes, self._status)
         self._cursor = grid.first_empty(editor.session) or Cell(0, 0, 0, "")
+        self._verified: tuple[Session | None, bool] = (None, True)
         self._take_note()
         if editor.rescue_path.exists():
             self.tell(say("app.rescued", file=editor.rescue_path), WARN)
@@ -98,6 +99,15 @@ class SessionScreen(KeyScreen):
         table = self.table
         return table.points[self.cursor.point] if table and table.points else None
 
+    @property
+    def altered(self) -> bool:
+        """Signed, and changed since."""
+        if self.session.signed and self._verified[0] is not self.session:
+            from sessions.signing import is_intact
+
+            self._verified = (self.session, is_intact(self.session))
+        return self.session.signed and not self._verified[1]
+
     def has_column(self, key: str) -> bool:
         table = self.table
         return bool(table and any(column.key == key for column in table.table.columns))
@@ -109,7 +119,7 @@ class SessionScreen(KeyScreen):
     def advance(self) -> None:
         """On to where the next reading goes."""
         later = (
-            cell for cell in grid.following(self.session, self.cursor) if grid.is_open(self.session, cell)
+            c for c in grid.following(self.session, self.cursor, owed=True) if grid.is_open(self.session, c)
         )
         onward = next(later, None) or grid.first_empty(self.session)
         self.cursor = onward or next(grid.following(self.session, self.cursor), self.cursor)

@@ -44,22 +44,18 @@ class Header(Canvas):
         editor = self.work.editor
         if editor.unsaved:
             return [(say("app.not_saved"), BAD + CURSOR)]
+        if self.work.altered:
+            return [(say("app.altered"), BAD + CURSOR)]
         if editor.read_only:
             return [(say("app.signed" if editor.session.signed else "app.read_only"), WARN)]
-        return [
-            (
-                say("app.saved", time=f"{editor.saved_at:%H:%M}") if editor.saved_at else say("app.on_disk"),
-                DIM,
-            )
-        ]
+        when = editor.saved_at
+        return [(say("app.saved", time=f"{when:%H:%M}") if when else say("app.on_disk"), DIM)]
 
 
 def _due(finding: Finding, work: "SessionScreen") -> bool:
     """A point that is still being filled has not yet too few runs."""
-    return finding.code != "too-few-runs" or finding.place[:2] != (
-        work.cursor.table + 1,
-        work.cursor.point + 1,
-    )
+    t, p, _, _ = work.cursor
+    return finding.code != "too-few-runs" or finding.place[:2] != (t + 1, p + 1)
 
 
 class Status(Canvas):

@@ -10,7 +10,7 @@ from sessions.session import Session
 from sessions.words import language, say
 from tui import text
 from tui.text import BAD, BOLD, CURSOR, DIM, PLAIN, STRUCK, TYPING, VERDICT_STYLES, WARN, Line, Span, fit
-from tui.widgets.grid_layout import Lane, Layout, last_values, lay_out
+from tui.widgets.grid_layout import Lane, Layout, RunWidths, last_values, lay_out
 
 
 def verdict_span(point: PointResult) -> Span:
@@ -21,7 +21,8 @@ def verdict_span(point: PointResult) -> Span:
     if point.share is None:
         return (say(f"verdict.{word}"), DIM)
     said = say("app.so_far") if word == "incomplete" else say(f"verdict.{word}")
-    return (f"{said} {min(point.share, 999)}{'+' * (point.share > 999)} %", VERDICT_STYLES.get(word, DIM))
+    share = point.share if point.share < 1000 else ">999"
+    return (say("app.used", verdict=said, share=share), VERDICT_STYLES.get(word, DIM))
 
 
 def table_heading(result: TableResult) -> Line:
@@ -46,7 +47,13 @@ class Grid:
     """One table of one result, at one width. Rows are drawn when they come into view, and kept."""
 
     def __init__(
-        self, session: Session, result: Result, earlier: Result | None, cursor: Cell, cells: int
+        self,
+        session: Session,
+        result: Result,
+        earlier: Result | None,
+        cursor: Cell,
+        cells: int,
+        widths: RunWidths,
     ) -> None:
         self._made_from = (result, earlier, cursor.table, cells, language())
         self._session, self._t, self._cells = session, cursor.table, cells
@@ -54,7 +61,7 @@ class Grid:
         self._count = len(result.tables)
         self._last = last_values(self._result, earlier) if earlier else []
         self.marked = slips_of(result)
-        self.layout: Layout = lay_out(self._result, earlier, cells, cursor.column)
+        self.layout: Layout = lay_out(self._result, earlier, cells, cursor.column, widths)
         self.headings = [self._title(), *map(self._heading, self.layout.headings)]
         self._rows: dict[int, Line] = {}
 

@@ -1,17 +1,17 @@
 """Which columns and rows the grid has at a given width. A column is shown whole or not at all."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from calc.description import Column, Output
-from calc.results import Result, TableResult
+from calc.results import PointResult, Result, TableResult
+from calc.units import Unit
 from sessions.grid import row_count
 from sessions.names import heading
 from sessions.words import say
 from tui.text import width
 
 U = Output("U", "U")
-VERDICT_WIDTH = 20
+VERDICT_WIDTH = 21
 _NARROWEST = {"reading": 6, "nominal": 4, "run": 5, "point": 5, "last": 5}
 
 
@@ -47,39 +47,65 @@ def last_values(table: TableResult, earlier: Result | None) -> list[str]:
     return [known.get(f"{unit.to_si(point.point.nominal):.9g}", "") for point in table.points]
 
 
-def _lane(role: str, of: Column | Output, unit: str, texts: Iterator[str], named: bool = True) -> Lane:
+class RunWidths:
+    """The widest reading and run figure of each column. An untouched point is not measured again."""
+
+    def __init__(self) -> None:
+        self._known: dict[int, tuple[object, dict[str, int]]] = {}
+
+    def of(self, result: TableResult) -> dict[str, int]:
+        known = self._known
+        self._known = {id(p.runs): known.get(id(p.runs)) or (p.runs, _run_widths(p)) for p in result.points}
+        widest: dict[str, int] = {}
+        for _, widths in self._known.values():
+            for key, size in widths.items():
+                widest[key] = max(size, widest.get(key, 0))
+        return widest
+
+
+def _run_widths(point: PointResult) -> dict[str, int]:
+    texts = [(key, f"{reading:f}") for run in point.point.runs for key, reading in run.cells.items()]
+    texts += [(key, figure.text) for run in point.runs for key, figure in run.figures.items()]
+    return {key: len(text) for key, text in sorted(texts, key=lambda pair: len(pair[1]))}
+
+
+def _lane(role: str, of: Column | Output, unit: Unit, widest: int, named: bool = True) -> Lane:
     group = say(f"column.group.{of.group}") if isinstance(of, Column) and of.group else ""
-    name = heading(of)
-    widest = max(_NARROWEST[role], *map(len, texts), width(unit), width(name) * named)
-    return Lane(role, of.key, group, name if named else "", unit, widest + 1)
+    name = heading(of) * named
+    return Lane(
+        role,
+        of.key,
+        group,
+        name,
+        unit.label,
+        1 + max(_NARROWEST[role], widest, width(unit.label), width(name)),
+    )
 
 
-def _lanes(result: TableResult, earlier: Result | None) -> tuple[list[Lane], list[Lane], list[Lane]]:
+def _lanes(
+    result: TableResult, earlier: Result | None, widths: dict[str, int]
+) -> tuple[list[Lane], list[Lane], list[Lane]]:
     """The typed columns, the results, and the results that may be dropped, first to go first."""
-    table, form = result.table, result.table.form
-    runs = [run for point in table.points for run in point.runs]
+    table, form, units = result.table, result.table.form, result.units
     typed = [
-        _lane("nominal", form.nominal, table.units["nominal"].label, (f"{p.nominal:f}" for p in table.points))
+        _lane(
+            "nominal", form.nominal, table.units["nominal"], max(len(f"{p.nominal:f}") for p in table.points)
+        )
     ]
     for column in table.columns:
         # Under a group, a unit that no fellow shares says what the column is, as on the paper form.
         fellows = sum((c.group, c.kind) == (column.group, column.kind) for c in table.columns)
-        texts = (f"{run.cells[column.key]:f}" for run in runs if column.key in run.cells)
         named = not column.group or fellows > 1 or form.dial
-        typed.append(_lane("reading", column, table.units[column.key].label, texts, named))
+        typed.append(_lane("reading", column, table.units[column.key], widths.get(column.key, 0), named))
 
-    shown = []
-    for output in form.run_outputs if form.runs > 1 else ():
-        texts = (r.figures[output.key].text for p in result.points for r in p.runs if output.key in r.figures)
-        shown.append(_lane("run", output, result.units[output.key].label, texts))
+    shown = [_lane("run", o, units[o.key], widths.get(o.key, 0)) for o in form.run_outputs if form.runs > 1]
     for output in (*form.point_outputs, U):
-        texts = (p.figures[output.key].text for p in result.points if output.key in p.figures)
-        shown.append(_lane("point", output, result.units.get(output.key, result.units["value"]).label, texts))
-    if earlier:
-        unit, values = result.units["value"].label, last_values(result, earlier)
-        last = _lane(
-            "last", U, unit, iter([*values, say("app.last_time").center(width(say("app.last_time")))])
+        widest = max(
+            (len(p.figures[output.key].text) for p in result.points if output.key in p.figures), default=0
         )
+        shown.append(_lane("point", output, units.get(output.key, units["value"]), widest))
+    if earlier:
+        last = _lane("last", U, units["value"], max(map(len, last_values(result, earlier))))
         shown.append(last._replace(key="value", name=say("app.last_time")))
 
     def worth(lane: Lane) -> int:
@@ -88,14 +114,16 @@ def _lanes(result: TableResult, earlier: Result | None) -> tuple[list[Lane], lis
     return typed, shown, sorted((lane for lane in shown if lane.key != "value"), key=worth)
 
 
-def lay_out(result: TableResult, earlier: Result | None, cells: int, cursor: str) -> Layout:
+def lay_out(
+    result: TableResult, earlier: Result | None, cells: int, cursor: str, widths: RunWidths
+) -> Layout:
     """`cursor` is the column that must stay in view."""
-    typed, shown, spare = _lanes(result, earlier)
+    typed, shown, spare = _lanes(result, earlier, widths.of(result))
     single = result.table.form.runs == 1
 
     def needed() -> int:
         points = sum(lane.width for lane in shown if lane.role in ("point", "last"))
-        block = points + VERDICT_WIDTH - 6 if single else max(points, VERDICT_WIDTH)
+        block = points + VERDICT_WIDTH if single else max(points, VERDICT_WIDTH)
         return sum(lane.width for lane in typed + shown) - points + block
 
     while spare and needed() > cells:
