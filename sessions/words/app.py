@@ -51,8 +51,8 @@ WORDS = {
         "上次未能保存的读数在 {file}。请打开该文件查看，处理后删除。",
     ),
     "resumed": (
-        "You were typing this when the link dropped. Finish it, or Esc to drop it.",
-        "连接中断时您正在输入此数。请继续输入，或按 Esc 放弃。",
+        "You had typed “{text}” here when the link dropped. Type the whole reading again.",
+        "连接中断时您在此格输入了“{text}”。请重新输入完整的读数。",
     ),
     "room": ("Room", "环境"),
     "class": ("class {name}", "{name} 级"),

@@ -32,7 +32,7 @@ def test_a_reading_survives_a_kill_and_the_lock_needs_no_cleaning(job):
 
 
 @pytest.mark.parametrize("signalled", [True, False], ids=["with SIGHUP", "without"])
-def test_a_lost_terminal_ends_the_process_and_keeps_the_half_typed_reading(job, signalled):
+def test_a_lost_terminal_ends_the_process_and_keeps_the_place(job, signalled):
     with Terminal([*BENCHCAL, job], cwd=ROOT, controlling=signalled) as terminal:
         terminal.until("F1 Help")
         terminal.send("\x1b[B" * 4 + "116.272\r998.")
@@ -40,8 +40,8 @@ def test_a_lost_terminal_ends_the_process_and_keeps_the_half_typed_reading(job, 
         terminal.hang_up()
         terminal.process.wait(30)
     with Terminal([*BENCHCAL, job], cwd=ROOT) as terminal:
-        terminal.until("when the link dropped")
-        terminal.send("5\r" + QUIT)
+        terminal.until("“998.” here when the link dropped")
+        terminal.send("998.5\r" + QUIT)
         while terminal.process.poll() is None:
             terminal.read(0.05)
     cells = load(job).calibration.tables[0].points[1].runs[1].cells
@@ -105,3 +105,22 @@ def test_a_pipe_gets_advice_and_no_screen(job):
     )
     assert (done.returncode, done.stdout) == (2, b"")
     assert b"benchcal compute" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("env", "colours"),
+    [({}, {"green"}), ({"TERM": "linux", "LC_ALL": "C"}, {"green"}), ({"NO_COLOR": "1"}, set())],
+)
+def test_only_the_terminals_own_colours_are_used_through_a_resize(tmp_path, env, colours):
+    """So the screen reads on any background."""
+    with Terminal([*BENCHCAL, example("soap-film-meter", tmp_path)], env, (140, 40), cwd=ROOT) as terminal:
+        terminal.until("Error, with U")
+        for size, shown in (((30, 8), "Soap-film"), ((80, 24), "^Q Quit")):
+            terminal.screen.reset()
+            terminal.resize(*size)
+            terminal.until(shown)
+        terminal.until("within, 68 % used")
+        cells = [cell for row in terminal.screen.buffer.values() for cell in row.values()]
+    assert {cell.fg for cell in cells} - {"default"} == colours
+    assert {cell.bg for cell in cells} == {"default"}
+    assert any(cell.reverse for cell in cells)

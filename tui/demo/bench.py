@@ -137,7 +137,7 @@ class Demo:
                 2,
                 (lambda: WATER) if feed == quantity else gas,
             )
-        port = self.simulated.add(feed, driver, truth, shown, places, 0.4 * 10.0**-places)
+        port = self.simulated.add(feed, driver, truth, shown, places, 0.2 * 10.0**-places)
         reference = "gauge" * (quantity == "pressure")
         name = say(
             "demo.instrument", kind=say(f"demo.{quantity}"), place=say(f"live.feed.{feed.partition('_')[0]}")

@@ -38,9 +38,6 @@ class ReadingsPage(Page):
         self._widths = RunWidths()
         self._top = 0
 
-    def resume(self, typed: str) -> None:
-        self.entry = Entry(typed)
-
     def draw(self, width: int, height: int) -> list[Line]:
         work, cursor = self.work, self.work.cursor
         if not work.point:

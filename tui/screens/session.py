@@ -1,5 +1,6 @@
 """An open session: its pages, and the cursor that they share."""
 
+import re
 from collections.abc import Iterable
 from importlib import import_module
 from typing import ClassVar
@@ -202,12 +203,9 @@ class SessionScreen(KeyScreen):
             self.editor.lock.note = " ".join(map(str, (*self.cursor, typed.encode().hex()[:120])))
 
     def _take_note(self) -> None:
-        parts = self.editor.lock.note.split() if self.editor.lock else []
-        try:
-            self._cursor = Cell(*(abs(int(part)) for part in parts[:3]), parts[3])  # type: ignore[call-arg,arg-type]
-            typed = bytes.fromhex("".join(parts[4:])).decode()
-        except (ValueError, IndexError):
-            return
-        if typed and self.point and not self.editor.read_only:
-            self.readings.resume(typed)
-            self.tell(say("app.resumed"), WARN)
+        """What was half typed is told, not put back: typed again from its start, it would run together."""
+        note = self.editor.lock.note if self.editor.lock else ""
+        if found := re.fullmatch(r"(\d{1,3}) (\d{1,3}) (\d{1,3}) (\w+) ?((?:[0-9a-f]{2})*)", note):
+            self._cursor = Cell(int(found[1]), int(found[2]), int(found[3]), found[4])
+            if found[5]:
+                self.tell(say("app.resumed", text=bytes.fromhex(found[5]).decode(errors="ignore")), WARN)

@@ -119,12 +119,17 @@ def lay_out(
 ) -> Layout:
     """`cursor` is the column that must stay in view."""
     typed, shown, spare = _lanes(result, earlier, widths.of(result))
-    single = result.table.form.runs == 1
+
+    def total(lanes: list[Lane]) -> int:
+        return sum(lane.width for lane in lanes)
+
+    # A point of one run keeps to one row, if that costs no more than its U.
+    sure = [lane for lane in shown if lane.key != U.key]
+    one_row = result.table.form.runs == 1 and total(typed + sure) + VERDICT_WIDTH <= cells
 
     def needed() -> int:
-        points = sum(lane.width for lane in shown if lane.role in ("point", "last"))
-        block = points + VERDICT_WIDTH if single else max(points, VERDICT_WIDTH)
-        return sum(lane.width for lane in typed + shown) - points + block
+        figures = total([lane for lane in shown if lane.role in ("point", "last")])
+        return total(typed + shown) + (VERDICT_WIDTH if one_row else max(0, VERDICT_WIDTH - figures))
 
     while spare and needed() > cells:
         shown.remove(spare.pop(0))
@@ -135,9 +140,9 @@ def lay_out(
         hidden = True
 
     lanes = typed + shown
-    gaps = min(2, (cells - needed() - VERDICT_WIDTH * (not single and cells > 100)) // len(lanes))
+    gaps = min(2, (cells - needed() - VERDICT_WIDTH * (not one_row and cells > 100)) // len(lanes))
     lanes = [lane._replace(width=lane.width + max(0, gaps)) for lane in lanes]
-    beside = single or sum(lane.width for lane in lanes) + VERDICT_WIDTH <= cells
+    beside = total(lanes) + VERDICT_WIDTH <= cells
     table = result.table
     rows = [
         (p, r)
