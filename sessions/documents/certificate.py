@@ -66,10 +66,10 @@ def _results(job: Job) -> Iterator[Block]:
 
 
 def _table(job: Job, t: int) -> Iterator[Block]:
-    table = job.result.tables[t]
+    table = results.certified(job.result.tables[t])
     if scale := list(results.scale(job, table)):
         yield fields(scale)._replace(leads=True)
-    outputs = (*table.table.form.point_outputs, *results.uncertainties(table))
+    outputs = (*results.certified_outputs(table), *results.uncertainties(table))
     stripes = results.figure_stripes(job, table, outputs) + results.decision_stripes(job, table)
     yield results.results_grid(job, table, stripes)
     yield from results.summary(job, table)

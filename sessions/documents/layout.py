@@ -11,7 +11,7 @@ TYPE_SIZE = 9.0
 _PADDING = 0.8  # ems, both sides of a cell together
 _LONGEST_WORD = 11.0  # ems: a longer word is broken
 _ROOMY, _ROOMY_HEADING = 22.0, 8.0  # ems: more text than this wraps anyway
-_WORD = re.compile(r"[^\s\u2e80-\uffff]+|[\u2e80-\uffff]{1,4}")
+_WORD = re.compile(r"[^\s\u2e80-\uffff]+|[\u2e80-\uffff]{1,6}")
 
 
 class Layout(NamedTuple):

@@ -6,6 +6,7 @@ from itertools import groupby
 from calc.calibration import Table
 from calc.description import Output
 from calc.results import TableResult
+from calc.uncertainty import COVERAGE
 from sessions.documents import results
 from sessions.documents.cells import ABSENT, figure, head, lines, reading, typed
 from sessions.documents.job import Job, capital
@@ -16,6 +17,7 @@ from sessions.trail import earlier_values
 from sessions.words import say_in
 
 _MOST_COLUMNS = 13  # on A4, at a size that can be read
+_SYMBOLS = {"uc": "uc", "U": f"U (k={COVERAGE})", "U_relative": f"Urel (k={COVERAGE})"}
 
 
 def readings(job: Job, t: int) -> Readings:
@@ -26,10 +28,16 @@ def readings(job: Job, t: int) -> Readings:
     stripes = results.figure_stripes(job, table, outputs)
     stripes += results.verdict_stripes(job, table) + results.decision_stripes(job, table)
     all_results = results.results_grid(job, table, stripes)
-    paper: tuple[Grid, ...] = (_paper(job, t, stripes),)
+    beside = [(_by_symbol(name, o), cells) for (name, cells), o in zip(stripes, outputs, strict=False)]
+    paper: tuple[Grid, ...] = (_paper(job, t, [*beside, *stripes[len(beside) :]]),)
     if paper[0].width > _MOST_COLUMNS:
         paper = (_paper(job, t, stripes[:2]), all_results)
     return Readings(lines(table_title(table.table, job.languages[0]))[0], paper, _plain(job, t), all_results)
+
+
+def _by_symbol(name: Cell, output: Output) -> Cell:
+    """The uncertainties' long names would take the room that the readings need."""
+    return name._replace(lines=(_SYMBOLS[output.key],)) if output.key in _SYMBOLS else name
 
 
 def _one_run_each(table: Table) -> bool:

@@ -16,6 +16,18 @@ from sessions.words import say_in
 Stripe = tuple[Cell, list[Cell]]  # a column of results: its heading, and a cell for each point
 
 UC, EXPANDED, RELATIVE = (Output(key, key) for key in ("uc", "U", "U_relative"))
+# A checker needs these of a fitted line. Its user needs U, and could not combine u(a) and u(b) as they stand.
+_FOR_THE_CHECKER = ("fit_residual", "intercept_u", "slope_u")
+
+
+def certified(table: TableResult) -> TableResult:
+    """Without the figures that only the record has."""
+    summary = {key: shown for key, shown in table.summary.items() if key not in _FOR_THE_CHECKER}
+    return table._replace(summary=summary)
+
+
+def certified_outputs(table: TableResult) -> list[Output]:
+    return [output for output in table.table.form.point_outputs if output.key not in _FOR_THE_CHECKER]
 
 
 def column_head(job: Job, table: TableResult, column: Column) -> Cell:

@@ -20,6 +20,11 @@ ROWS = {
 }
 # All formats lay out one description, so the slow two take only the procedures that differ most.
 CASES = [*product(NAMES, ("pdf", "csv")), *product(("soap-film-standard", "gas-regulator"), ("docx", "xlsx"))]
+OF_THE_FIT = {
+    "fit_residual": "Residual from",
+    "intercept_u": "u of the intercept",
+    "slope_u": "u of the slope",
+}
 
 
 def read_back(name, document, ending):
@@ -36,10 +41,10 @@ def test_certificate_has_each_points_results(name, ending):
     rows = read_back(name, "certificate", ending)
     words = {word for row in rows for cell in row for word in cell.split()}
     for table in evaluate(example(name).calibration).tables:
-        keys = [*(output.key for output in table.table.form.point_outputs), "U"]
+        keys = [*(o.key for o in table.table.form.point_outputs if o.key not in OF_THE_FIT), "U"]
         for point in table.points:
             assert holds(rows, [digits(point.point.nominal), *(point.figures[key].text for key in keys)])
-        assert {figure.text for figure in table.summary.values()} <= words
+        assert {figure.text for key, figure in table.summary.items() if key not in OF_THE_FIT} <= words
     assert not any("DRAFT" in word or "DEMO" in word for word in words)
 
 
@@ -53,6 +58,13 @@ def test_record_has_every_reading_as_typed_and_the_budget(name, ending):
                 assert holds(rows, [digits(run.cells[column.key]) for column in table.table.columns])
             assert {point.figures[key].text for key in ("value", "uc", "U")} <= words
     assert "Sensitivity" in words
+
+
+def test_the_details_of_a_fit_are_in_the_record_alone():
+    for document, ending in (("record", "csv"), ("certificate", "csv"), ("certificate", "xml")):
+        text = samples.all_text(exported(example("diaphragm-pump"), document, ending), ending)
+        assert {name in text for name in OF_THE_FIT.values()} == {document == "record"}
+        assert "U of the fit" in text
 
 
 def test_the_specifications_printed_figures_reach_the_page():

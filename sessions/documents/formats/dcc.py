@@ -163,7 +163,7 @@ def _measurements(job: Job) -> Element:
         element("usedMethods", element("usedMethod", words(job, "name", job.basis))),
         group("measuringEquipments", *equipment),
         group("influenceConditions", *_conditions(job)),
-        *(_table(job, table) for table in job.result.tables),
+        *(_table(job, results.certified(table)) for table in job.result.tables),
         element(
             "measurementResult", words(job, "name", job.say("document.checks")), element("results", *checks)
         ),
@@ -245,7 +245,7 @@ def _point(job: Job, table: TableResult, point: PointResult) -> Element:
     form, shown = table.table.form, point.figures
     nominal = Quantity(point.point.nominal, table.table.units["nominal"])
     quantities = [quantity(job, job.label(form.nominal.label), nominal, ref_type="basic_nominalValue")]
-    for output in (*form.point_outputs, results.RELATIVE):
+    for output in (*results.certified_outputs(table), results.RELATIVE):
         if output.key in shown:
             is_value = output.key == "value"
             is_error = output.key == form.error_key and not form.curve

@@ -4,7 +4,7 @@ import io
 import re
 from collections.abc import Sequence
 from decimal import Decimal
-from itertools import accumulate
+from itertools import accumulate, islice
 from math import ceil
 
 from openpyxl import Workbook
@@ -13,7 +13,6 @@ from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
-from openpyxl.worksheet.merge import MergedCellRange
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -116,7 +115,7 @@ class Sheet:
             box.value = re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", "\n".join(cell.printed))
             box.data_type, box.quotePrefix = "s", True
         if rows * columns > 1:
-            self._merge(CellRange(None, column, row, column + columns - 1, row + rows - 1))
+            self._merge(CellRange(None, column, row, column + columns - 1, row + rows - 1), box.style)
         # Merged cells do not grow with their text.
         room = columns * _COLUMN * _EMS_PER_CHARACTER * _LINE / line
         parts = [part for text in cell.printed for part in text.split("\n") if cell.style != "number"]
@@ -125,11 +124,11 @@ class Sheet:
         dimension = self.sheet.row_dimensions[row]
         dimension.height = max(dimension.height or 0, height)
 
-    def _merge(self, cells: CellRange) -> None:
+    def _merge(self, cells: CellRange, style: str) -> None:
         """`merge_cells` compares each range with all before it, which takes minutes on a long record."""
-        merged = MergedCellRange(self.sheet, cells.coord)
-        self.sheet.merged_cells.ranges.add(merged)
-        merged.format()
+        self.sheet.merged_cells.ranges.add(cells)
+        for row, column in islice(cells.cells, 1, None):  # each draws its own part of the border
+            self.sheet.cell(row, column).style = style
 
 
 def _style_of(cell: Cell, grid: Grid) -> str:
