@@ -82,7 +82,7 @@ class Interpreter:
         found = [
             self._source(heading) for heading in self.block.headings if self._cells(heading) or heading.parts
         ]
-        found = self._merged_over_runs(self._settled(self._by_labels(found)))
+        found = self._merged_over_runs(self._settled(self._by_leaders(self._by_labels(found))))
         return self._setting_as_point(list(_numbered(self._one_nominal(_mapped_first(_true_runs(found))))))
 
     def _setting_as_point(self, sources: list[Source]) -> list[Source]:
@@ -220,6 +220,23 @@ class Interpreter:
                 found += [self._source(Heading(index, (*parts, label), label)) for label in labels]
             elif other is not source:
                 found.append(other)
+        return found
+
+    def _by_leaders(self, sources: list[Source]) -> list[Source]:
+        """In "rising, tapped, falling, tapped" a repeated heading goes with the named column before it."""
+        found = list(sources)
+        repeats: dict[tuple[str, ...], dict[int, tuple[str, ...]]] = {}
+        group = None
+        for at, source in enumerate(sources):
+            if source.role == "read":
+                group = self.usable[source.keys[0]].group
+            elif source.role == "ambiguous":
+                own = tuple(key for key in source.keys if group and self.usable[key].group == group)
+                repeats.setdefault(source.keys, {})[at] = own
+        for led in repeats.values():
+            if 1 < len(led) == len(set(led.values())) and all(len(own) == 1 for own in led.values()):
+                for at, own in led.items():
+                    found[at] = sources[at]._replace(role="read", keys=own)
         return found
 
     def _settled(self, sources: list[Source]) -> list[Source]:

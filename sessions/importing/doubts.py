@@ -1,14 +1,16 @@
 """What must be settled about a panel's columns before a number is taken from it."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from calc.calibration import Calibration
 from calc.problem import Place, Problem, Word
-from sessions.importing.columns import Source, usable_columns
+from sessions.importing.columns import Source, kind_of, usable_columns
 from sessions.importing.numbers import is_number
 from sessions.importing.options import Note, Options
 from sessions.importing.panels import Panel, table_name
 from sessions.importing.sheet import column_name, excerpt, letters
+from sessions.importing.vocabulary import spellings
 
 _NOT_WORTH_A_WORD = ("read", "void", "run", "index", "ordinal", "label")
 
@@ -38,6 +40,7 @@ def check(panel: Panel, calibration: Calibration, options: Options) -> None:
     for source in panel.sources:
         try:
             _check_column(panel, source, calibration)
+            _check_net(panel, source)
             if source.is_reading and "standardised" in source.marks and not options.reference:
                 raise Problem("importing.standardised")
             for key in source.keys if source.role == "read" else ():
@@ -76,6 +79,24 @@ def _check_column(panel: Panel, source: Source, calibration: Calibration) -> Non
         wrong = "absolute" if usable[key].signed else "gauge"
         if usable[key].kind == "pressure" and wrong in source.marks:
             raise Problem(f"importing.{wrong}_pressure")
+
+
+def _says(source: Source, term: str) -> bool:
+    text = source.heading.text
+    said = set(re.findall("[a-z]+", text.casefold()))
+    return any(word in (said if word.isascii() else text) for word in spellings(term))
+
+
+def _check_net(panel: Panel, source: Source) -> None:
+    """Beside a tare, a plain "weight" may well include the vessel."""
+    if not source.fills("mass") or source.mapped or _says(source, "net"):
+        return
+    for other in panel.sources:
+        cells = (row.cell(other.heading.position) for row in panel.block.body)
+        weighed = kind_of(other.unit) in ("", "mass") and any(map(is_number, cells))
+        if weighed and not other.mapped and _says(other, "tare"):
+            tare = column_name(other.heading.position, other.heading.text)
+            raise Problem("importing.tare", other=tare, heading=reference_to(panel, source))
 
 
 def _refuse_foreign(key: str, panel: Panel, calibration: Calibration) -> None:

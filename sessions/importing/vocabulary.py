@@ -136,17 +136,18 @@ class Vocabulary:
         name = squash(rest)
         if keys := self._symbol(rest):
             return Sense(name, keys=keys, specific=len(keys) == 1, number=number)
-        words, sets = self._words(name), []
+        words, hinted = self._words(name), frozenset[str]()
         if words is None:  # "质量 m", "介质密度 ρij"
             symbols = {found: keys for found in _LETTERS.findall(rest) if (keys := self._symbol(found))}
             words = self._words(
                 squash(_LETTERS.sub(lambda found: "" if found[0] in symbols else found[0], rest))
             )
-            sets = [frozenset().union(*symbols.values())]
+            hinted = hinted.union(*symbols.values())
         if words is None:
             return Sense(name, known=False, number=number)
-        sets += [self._keys[word] for word in words if word in self._keys]
-        keys = sets[0].intersection(*sets) if sets else None
+        sets = [self._keys[word] for word in words if word in self._keys]
+        keys = sets[0].intersection(*sets) if sets else hinted or None
+        keys = keys and (keys & hinted or keys)  # the name prevails: "水温 t" is no time
         specific = any(word in self._keys and word not in self._vague for word in words)
         marks = frozenset(self._marks[word] for word in words if word not in self._keys) - {""}
         return Sense(name, True, keys, specific, marks, number=number)

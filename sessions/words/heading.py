@@ -15,7 +15,10 @@ WORDS = {
         "indicated flow|displayed flow|display flow|pump flow|pump setting|indication",
         "指示流量|示值流量|流量示值|显示值|泵示值|泵流量",
     ),
-    "stroke": ("stroke length|relative stroke|relative stroke length", "行程长度|相对行程|冲程|开度"),
+    "stroke": (
+        "stroke length|relative stroke|relative stroke length",
+        "行程长度|相对行程|冲程|冲程长度|开度",
+    ),
     # Whose reading it is
     "standard": (
         "standard|std|reference|ref|master|true|standard value|reference standard|reference meter|standard meter|actual value",
@@ -23,9 +26,12 @@ WORDS = {
     ),
     "meter": (
         "meter|dut|uut|mut|device|instrument|under test|indicated|displayed|display|flowmeter",
-        "被校|被检|被测|被校表|被检表|被测表|被校仪器|被检仪器|被校仪表|被校装置|被检装置|仪器|仪表|指示|显示|示值流量|流量计",
+        "被校|被校准|被检定|受检|待校|待检|被检|被测|被校表|被检表|被测表|被校仪器|被检仪器|被校仪表|被校装置|被检装置|仪器|仪表|指示|显示|示值流量|流量计",
     ),
     "standard_flow": ("actual flow", "实际流量"),
+    "meter_temperature": ("film temperature|tube temperature", "皂膜温度|皂膜管温度|皂膜管内温度|管内温度"),
+    "meter_pressure": ("film pressure|tube pressure", "皂膜压力|皂膜管压力|皂膜管内压力|管内压力"),
+    "standard_value": ("applied|applied pressure|test pressure", "施加压力|试验压力"),
     "up": (
         "up|upward|upscale|upstroke|rising|rise|increasing|ascending|forward|going up",
         "升压|上行|上升|正行程|上行程|正程|进程|正向|加压",
@@ -52,13 +58,16 @@ WORDS = {
     "time": ("duration|elapsed|elapsed time|stopwatch|timer", "时长|用时|计时|秒表"),
     # Words that add nothing
     "filler": (
-        "value|reading|readings|read|of|the|at|in|gas|air|liquid|water|fluid|medium|measured|observed|collected|collection|fill|filling|test|dial|soap film|piston|prover|data",
-        "值|示值|读数|的|内|处|气体|液体|介质|水|试验|测量|测试|实测|测得|校准|检定|电子|皂膜|活塞|装置|数据",
+        "value|reading|readings|read|of|the|at|in|gas|air|liquid|water|fluid|medium|measured|observed|collected|collection|fill|filling|test|dial|soap film|piston|prover|pump|data",
+        "值|示值|读数|的|内|处|气体|液体|介质|水|试验|测量|测试|实测|测得|校准|检定|电子|皂膜|活塞|装置|泵|数据|所用|采集|收集|纯水|蒸馏水",
     ),
     # What a pressure or a flow is measured from
     "absolute": ("absolute|abs", "绝对|绝压"),
     "gauge": ("gauge|gage", "表压"),
     "standardised": ("standardised|standardized|normalised|normalized|stp", "标况|标态|标准状态"),
+    # Whether a mass includes its vessel
+    "tare": ("tare|empty|initial|beaker|container|vessel", "皮重|空杯|空瓶|空桶|杯重|容器|初始|起始"),
+    "net": ("net|collected|delivered", "净"),
     # Columns and rows that hold no reading
     "run": (
         "run|trial|rep|repeat|replicate|repetition|measurement|sample|run no|run number|st|nd|rd|th",
@@ -76,7 +85,7 @@ WORDS = {
         "环境|室温|室内|大气|湿度|日期|校准员|范围|时刻|更正前|最大|最小",
     ),
     "result": (
-        "mean|average|avg|error|err|deviation|dev|stdev|sd|rsd|repeatability|uncertainty|accuracy|linearity|hysteresis|correction|corrected|factor|ratio|difference|diff|displacement|change|result|verdict|mpe|limit|tolerance|total|sum|median",
+        "mean|average|avg|error|err|deviation|dev|stdev|sd|rsd|repeatability|uncertainty|accuracy|linearity|hysteresis|correction|corrected|factor|ratio|difference|diff|displacement|change|result|verdict|pass|fail|mpe|limit|tolerance|total|sum|median",
         "平均|均值|误差|偏差|标准差|重复性|不确定度|准确度|线性|回差|修正|因子|系数|比值|差值|变动量|位移|结果|结论|判定|允差|合计",
     ),
     # Titles

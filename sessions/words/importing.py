@@ -235,6 +235,10 @@ WORDS = {
         "Point {n} has no value: taken as {point}, from its readings. --point gives another.",
         "第 {n} 点没有数值：根据读数取 {point}。可用 --point 另行指定。",
     ),
+    "tare": (
+        'There is a tare in {other}, so this mass may include the vessel. Give the net mass a column of its own, or if this is it, say so with --map "{heading}=mass".',
+        '{other} 是皮重，此列质量可能含容器。请另设一列净重；若此列已是净重，请用 --map "{heading}=mass" 指明。',
+    ),
     "filled_down": (
         "{key} is written once for several runs: taken for each of them.",
         "{key} 在多次测量中只写了一次：各次均取该值。",

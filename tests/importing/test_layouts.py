@@ -253,3 +253,29 @@ def test_a_new_procedure_needs_no_word_of_the_importers():
     words = Vocabulary(Leak())
     assert words.read("Decay time [s]").keys == words.read("时间/s").keys == {"decay_time"}
     assert words.read("Reference volume").keys == {"standard_volume"}
+
+
+def test_a_repeated_heading_goes_with_the_column_before_it(regulator):
+    regulator.takes("高压表\n标准压力(MPa),升压示值,轻敲后,降压示值,轻敲后\n10,9.8,10.0,10.4,10.2\n")
+    assert regulator.readings() == {"10": ["9.8 10.0 10.4 10.2"]}
+    assert "up_tapped, down_tapped" in regulator.refuses(
+        "高压表\n标准压力(MPa),升压,降压,轻敲后\n5,4.8,5.0,5.2\n"
+    )
+
+
+def test_a_name_prevails_over_its_symbol(bench):
+    bench.new("diaphragm-pump").takes(
+        "冲程长度(%),量器读数V(L),水温t(℃),所用时间t(s)\n100,50.16,18.5,75.12\n"
+    )
+    assert bench.readings() == {"100": ["50.16 18.5 75.12"]}
+
+
+@pytest.mark.parametrize(
+    ("tare", "plain", "net"), [("Tare", "Weight", "Net weight"), ("空杯质量", "质量", "净重")]
+)
+def test_a_mass_beside_a_tare_must_be_said_to_be_net(pump, tare, plain, net):
+    table = "nominal (mL/min),{} (g),{} (g),time (s)\n100,50.012,113.428,68.02\n"
+    assert "may include the vessel" in pump.refuses(table.format(tare, plain))
+    pump.takes(table.format(tare, plain), "--map", f"{plain}=mass", "--dry-run")
+    pump.takes(table.format(tare, net))
+    assert pump.readings() == {"100": ["113.428 68.02"]}

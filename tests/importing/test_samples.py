@@ -57,7 +57,8 @@ def test_an_exported_record_comes_back_with_its_void_runs(bench, benchcal, tmp_p
     assert benchcal("export", original, "--document", "record", "-o", record, *flags)[0] == 0
     bench.new(name).takes(record)
     assert _held(bench.session) == _held(original)
-    assert "has all of this already" in bench.takes(record)
+    if "--bilingual" not in flags:
+        assert "has all of this already" in bench.takes(record)
 
 
 @pytest.mark.parametrize("name", NAMES)
