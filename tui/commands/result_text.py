@@ -1,7 +1,6 @@
 """A result as aligned plain text: what `benchcal compute` prints. No Rich, for the sake of start-up."""
 
-from collections.abc import Collection, Iterator, Sequence
-from unicodedata import combining, east_asian_width
+from collections.abc import Iterator, Sequence
 
 from calc.description import Output
 from calc.monte_carlo import Simulation, Trials
@@ -12,7 +11,7 @@ from sessions.names import check_name, heading, table_title
 from sessions.report import equation, placed_message
 from sessions.session import Session
 from sessions.words import say
-from tui.commands import printable
+from tui.listing import aligned, one_line
 
 _U = Output("U", "U")
 
@@ -26,30 +25,7 @@ def describe(session: Session, result: Result, *, budget: bool = False, trials: 
             for p, point in enumerate(table.points):
                 blocks.append(list(_uncertainty(table, point, budget, trials[t][p] if trials else None)))
     blocks += [list(_checks(result)), list(_findings(result)), list(_conclusion(session, result))]
-    return "\n\n".join("\n".join(map(_one_line, block)) for block in blocks if block)
-
-
-def width(text: str) -> int:
-    """In a terminal's cells."""
-    if text.isascii():
-        return len(text)
-    return sum(0 if combining(c) else 2 if east_asian_width(c) in "WF" else 1 for c in text)
-
-
-def aligned(rows: Sequence[Sequence[str]], left: Collection[int] = ()) -> list[str]:
-    """Indented columns, flush right but for those in `left`. An empty column takes no room."""
-    cells = [[_one_line(cell) for cell in row] for row in rows]
-    widths = [max(map(width, column)) for column in zip(*cells, strict=True)]
-
-    def padded(i: int, cell: str) -> str:
-        gap = " " * (widths[i] - width(cell))
-        return cell + gap if i in left else gap + cell
-
-    return ["".join(f"  {padded(i, c)}" for i, c in enumerate(row) if widths[i]).rstrip() for row in cells]
-
-
-def _one_line(text: str) -> str:
-    return printable(text).replace("\n", " ")
+    return "\n\n".join("\n".join(map(one_line, block)) for block in blocks if block)
 
 
 def _title(session: Session) -> str:
