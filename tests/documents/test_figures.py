@@ -18,8 +18,12 @@ ROWS = {
     "xlsx": samples.sheet_rows,
     "csv": samples.csv_rows,
 }
-# All formats lay out one description, so the slow two take only the procedures that differ most.
-CASES = [*product(NAMES, ("pdf", "csv")), *product(("soap-film-standard", "gas-regulator"), ("docx", "xlsx"))]
+# All formats lay out one description, so the slow ones take only the procedures that differ most.
+CASES = [
+    *product(NAMES, ("csv",)),
+    *product(("soap-film-meter", "gas-regulator", "diaphragm-pump"), ("pdf",)),
+    *product(("gas-regulator",), ("docx", "xlsx")),
+]
 OF_THE_FIT = {
     "fit_residual": "Residual from",
     "intercept_u": "u of the intercept",
@@ -102,7 +106,8 @@ def test_a_spreadsheet_holds_numbers_with_their_digits():
 
 
 def test_twenty_points_of_ten_runs_repeat_their_headings_and_number_their_pages():
-    pages = samples.pdf_pages(exported(samples.large(), "record", "pdf"))
+    no_budget = Put(("standards",), [])  # it would treble the pages
+    pages = samples.pdf_pages(exported(samples.large(no_budget), "record", "pdf"))
     with_readings = [page for page in pages if re.search(r"^\d+ 10\d\.\d{3} 1\d\.\d\d ", page, re.M)]
     assert len(with_readings) > 3
     assert all("Press." in page and "Repeatability" in page for page in with_readings)

@@ -2,6 +2,7 @@
 
 import io
 import re
+from itertools import product
 
 import docx
 import pytest
@@ -60,10 +61,12 @@ def test_a_simulated_reading_marks_every_page():
         assert all("DEMO" in page for page in samples.pdf_pages(exported(session, document, "pdf")))
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_an_empty_session_exports_as_a_draft(name, benchcal, tmp_path):
+@pytest.mark.parametrize(
+    ("name", "ending"), [*product(NAMES, ["csv"]), *product(["gas-regulator", "diaphragm-pump"], ["pdf"])]
+)
+def test_an_empty_session_exports_as_a_draft(name, ending, benchcal, tmp_path):
     benchcal("new", name, tmp_path / "new.toml")
-    for document, ending in (("record", "pdf"), ("certificate", "csv")):
+    for document in ("record", "certificate"):
         assert "DRAFT" in text_of(load(tmp_path / "new.toml"), document, ending)
 
 

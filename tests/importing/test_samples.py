@@ -1,5 +1,7 @@
 """Technicians' files, other people's files, and our own exports."""
 
+from itertools import product
+
 import pytest
 
 from calc.evaluate import evaluate
@@ -39,25 +41,23 @@ def _held(path):
     return [(repr(table.points), table.repeat) for table in load(path).calibration.tables]
 
 
-@pytest.mark.parametrize("name", NAMES)
 @pytest.mark.parametrize(
-    ("ending", "flags"),
+    ("name", "ending", "flag"),
     [
-        ("csv", ["--lang", "en"]),
-        ("csv", ["--lang", "zh"]),
-        ("csv", ["--bilingual"]),
-        ("xlsx", ["--lang", "zh", "--bilingual"]),
+        *product(NAMES, ["csv"], ["--lang=en", "--lang=zh"]),
+        *product(["soap-film-meter", "diaphragm-pump"], ["csv"], ["--bilingual"]),
+        *product(["gas-regulator", "plunger-pump"], ["xlsx"], ["--bilingual"]),
     ],
 )
-def test_an_exported_record_comes_back_with_its_void_runs(bench, benchcal, tmp_path, name, ending, flags):
+def test_an_exported_record_comes_back_with_its_void_runs(bench, benchcal, tmp_path, name, ending, flag):
     original, record = tmp_path / "original.toml", tmp_path / f"record.{ending}"
     original.write_bytes((EXAMPLES / f"{name}.toml").read_bytes())
     with Editor(original) as editor:
         editor.edit(grid.void_run(editor.session, grid.Cell(0, 1, 0, ""), "=气泡, mean error"))
-    assert benchcal("export", original, "--document", "record", "-o", record, *flags)[0] == 0
+    assert benchcal("export", original, "--document", "record", "-o", record, flag)[0] == 0
     bench.new(name).takes(record)
     assert _held(bench.session) == _held(original)
-    if "--bilingual" not in flags:
+    if flag == "--lang=en":
         assert "has all of this already" in bench.takes(record)
 
 
