@@ -13,6 +13,7 @@ from calc.evaluate import evaluate
 from calc.problem import Problem
 from sessions import settings
 from sessions.edits import Edit, apply, now
+from sessions.keys import Written
 from sessions.lock import Lock
 from sessions.session import Session, from_bytes, to_bytes
 from sessions.storage import read_bytes, remove_scratch, write_whole
@@ -44,6 +45,7 @@ class Editor:
         self._redo: list[list[Edit]] = []
         self._user = _user()
         self._rescued = False
+        self._written: Written = {}
 
     def __enter__(self) -> Self:
         return self
@@ -120,7 +122,7 @@ class Editor:
         return self.unsaved is None
 
     def _write(self, session: Session) -> None:
-        raw = to_bytes(session)
+        raw = to_bytes(session, self._written)
         try:
             current = read_bytes(self.path)
         except Problem as problem:

@@ -9,6 +9,7 @@ from calc.problem import Problem
 
 Tree = dict[str, Any]  # as tomllib gives it; never changed in place
 Path = tuple[str | int, ...]  # into a tree; indices count from 0
+Written = dict[Path, tuple[Tree, str]]  # the items of a tree's arrays, each with its TOML
 
 DEEPEST = 24  # levels of nesting
 _WIDEST = 10**LONGEST

@@ -12,7 +12,7 @@ from calc.numerals import LONGEST
 from calc.problem import Problem
 from sessions import quick_toml, values
 from sessions.comments import Comment, find
-from sessions.keys import DEEPEST, Tree, check_size, lookup
+from sessions.keys import DEEPEST, Tree, Written, check_size, lookup
 from sessions.reader import read
 from sessions.storage import LARGEST, decode, read_bytes, write_whole
 
@@ -111,10 +111,10 @@ def load(path: Path | str, comments: bool = True) -> Session:
     return from_bytes(read_bytes(Path(path)), Path(path), comments)
 
 
-def to_bytes(session: Session) -> bytes:
+def to_bytes(session: Session, written: Written | None = None) -> bytes:
     from sessions.writer import dumps
 
-    raw = dumps(session.tree, session.comments).encode("utf-8", "replace")
+    raw = dumps(session.tree, session.comments, written).encode("utf-8", "replace")
     if len(raw) > LARGEST:  # it could not be opened again
         raise Problem("disk.too_large", megabytes=LARGEST // 2**20)
     return raw

@@ -3,6 +3,7 @@
 import codecs
 import errno
 import os
+import re
 import stat
 import time
 import zlib
@@ -13,6 +14,8 @@ from calc.problem import Problem
 
 LARGEST = 5 * 1024 * 1024  # bytes in a file that we read
 
+# Western letters and signs, Greek, symbols and Chinese: not the scripts that GBK resembles by chance.
+_EVERYDAY_WIDE = "[\xa0-\xff\u0391-\u03c9\u2010-\u9fff\uff01-\uff5e]"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -41,10 +44,12 @@ def read_bytes(path: Path, largest: int = LARGEST) -> bytes:
 
 def decode(raw: bytes) -> str:
     """UTF-8, UTF-16, GB18030 or Windows-1252, with every line end as a line feed."""
+    encoding = _encoding(raw)
     try:
-        text = raw.decode(_encoding(raw))
-    except UnicodeError as error:
-        raise Problem("disk.encoding") from error
+        text = raw.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = raw.count(b"\n", 0, error.start) + 1 if encoding == "utf-8" else 0
+        raise Problem("disk.encoding").at(line=line) from error
     if "\0" in text:
         raise Problem("disk.encoding")
     return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
@@ -54,12 +59,20 @@ def _encoding(raw: bytes) -> str:
     for mark, name in _MARKS:
         if raw.startswith(mark):
             return name
-    if b"\0" in raw:  # UTF-16 with no mark: the zeros of its ASCII fall on one side
-        return "utf-16-le" if raw[1::2].count(0) > raw[::2].count(0) else "utf-16-be"
-    with suppress(UnicodeError):
-        raw.decode("utf-8")
+    if b"\0" in raw:  # UTF-16 with no mark: the zeros of its ASCII are many, and fall on one side
+        lean = raw[1::2].count(0) - raw[::2].count(0)
+        if abs(lean) > max(1, len(raw) // 40):
+            return "utf-16-le" if lean > 0 else "utf-16-be"
+    if _is_meant_as_utf8(raw):
         return "utf-8"
     return "gb18030" if _is_chinese(raw) else "cp1252"
+
+
+def _is_meant_as_utf8(raw: bytes) -> bool:
+    """Even if damaged: it is then refused, where another encoding would garble all its sound characters."""
+    text = raw.decode("utf-8", "replace")
+    damaged = text.count("\ufffd") - raw.count("\ufffd".encode())
+    return not damaged or len(re.findall(_EVERYDAY_WIDE, text)) >= damaged
 
 
 def _is_chinese(raw: bytes) -> bool:
