@@ -1,5 +1,6 @@
 """A budget as the specifications table it: each term in the units of the table, with its digits."""
 
+from functools import lru_cache
 from math import isfinite
 from typing import NamedTuple
 
@@ -24,6 +25,7 @@ def freedom_figure(freedom: float) -> Figure | None:
     return Figure(freedom, ONE, 0 if freedom >= 100 or freedom == int(freedom) else 1)
 
 
+@lru_cache(maxsize=256)
 def quotient(above: Unit, below: Unit) -> Unit:
     """
     >>> quotient(unit("m^3/h"), unit("L")).label, quotient(ONE, unit("kPa")).label
@@ -35,19 +37,29 @@ def quotient(above: Unit, below: Unit) -> Unit:
     return Unit(f"{top}/{bottom}", "other", above.times * below.per, above.per * below.times)
 
 
+def term_units(term: Term, table: TableResult) -> tuple[Unit, Unit]:
+    """Of its u, and of its sensitivity."""
+    own = _unit_of(term, table)
+    return own, quotient(table.units["value"], own)
+
+
+def slope_in(per: Unit, term: Term) -> float:
+    """The sensitivity. One that is ±1 but for the noise of a numerical derivative is the integer."""
+    slope = term.sensitivity / per.scale
+    return round(slope) if abs(abs(slope) - 1) < 1e-7 and per == ONE else slope
+
+
 def budget_lines(budget: Budget, table: TableResult) -> list[BudgetLine]:
     result = table.units["value"]
     lines = []
     for term in budget.terms:
-        own = _unit_of(term, table)
-        per = quotient(result, own)
-        slope = term.sensitivity / per.scale
-        exactly_one = per == ONE and abs(abs(slope) - 1) < 1e-7
+        own, per = term_units(term, table)
+        slope = slope_in(per, term)
         lines.append(
             BudgetLine(
                 term,
                 significant(term.u / own.scale, own, 2),
-                Figure(round(slope), ONE, 0) if exactly_one else significant(slope, per, 3),
+                Figure(slope, ONE, 0) if isinstance(slope, int) else significant(slope, per, 3),
                 significant(term.contribution / result.scale, result, 2),
                 Figure(100 * (term.contribution / budget.uc) ** 2 if budget.uc else 0.0, PERCENT, 0),
                 freedom_figure(term.freedom),

@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Mapping
 from decimal import Decimal
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from calc.numerals import digits
@@ -12,15 +13,19 @@ if TYPE_CHECKING:
     from calc.description import Column, Form, Procedure
 
 
-class Quantity(NamedTuple):
+class _Quantity(NamedTuple):
     value: Decimal
     unit: Unit
 
-    @property
+
+class Quantity(_Quantity):
+    """A number with the digits typed, and its unit."""
+
+    @cached_property
     def si(self) -> float:
         return self.unit.to_si(self.value)
 
-    @property
+    @cached_property
     def difference(self) -> float:
         """In SI, as a difference: 0.2 °C is 0.2 K."""
         return float(self.value) * self.unit.scale
@@ -29,21 +34,28 @@ class Quantity(NamedTuple):
         return f"{digits(self.value)} {self.unit.label}"
 
 
-class Span(NamedTuple):
-    """A measuring range."""
-
+class _Span(NamedTuple):
     low: Decimal
     high: Decimal
     unit: Unit
 
-    @property
+
+class Span(_Span):
+    """A measuring range."""
+
+    @cached_property
     def width(self) -> float:
         """In SI."""
         return float(self.high - self.low) * self.unit.scale
 
-    def covers(self, si: float) -> bool:
+    @cached_property
+    def _ends(self) -> tuple[float, float]:
         slack = 1e-9 * self.width
-        return self.unit.to_si(self.low) - slack <= si <= self.unit.to_si(self.high) + slack
+        return self.unit.to_si(self.low) - slack, self.unit.to_si(self.high) + slack
+
+    def covers(self, si: float) -> bool:
+        low, high = self._ends
+        return low <= si <= high
 
     def __str__(self) -> str:
         return f"({digits(self.low)}~{digits(self.high)}) {self.unit.label}"
@@ -125,6 +137,7 @@ class Calibration(NamedTuple):
     observations: Mapping[str, Quantity]  # values measured in the checks
     standards: tuple[Standard, ...]
     tables: tuple[Table, ...]
+    rig_valid_until: datetime.date | None = None  # the accreditation of the measurement standard as a whole
 
     def quantity(self, key: str) -> Quantity | None:
         """A setting that is a quantity, if it is set."""

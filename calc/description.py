@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
+from math import fsum
+from operator import itemgetter
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -129,6 +131,7 @@ class Observation(NamedTuple):
     kind: str
     limit: Callable[[Calibration], Quantity | None]
     strict: bool = False  # the specification says "less than"
+    floor: Callable[[Calibration], Quantity | None] | None = None  # it must lie above this
 
 
 class Step(NamedTuple):
@@ -231,8 +234,9 @@ class Form:
 
     def budget_inputs(self, sample: Sample) -> Values:
         """Where the sensitivities are taken."""
-        keys = set(sample.inputs[0]).intersection(*sample.inputs)
-        return {key: type_a.mean([x[key] for x in sample.inputs]) for key in sample.inputs[0] if key in keys}
+        inputs = sample.inputs
+        keys = set(inputs[0]).intersection(*inputs)
+        return {key: fsum(map(itemgetter(key), inputs)) / len(inputs) for key in inputs[0] if key in keys}
 
     def scatter(self, sample: Sample, figures: Values) -> Term | None:
         """The Type A term, or None while there are too few runs. May raise `Lacking`."""

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from calc import figures
-from calc.calibration import Calibration, Table
-from calc.description import Values
-from calc.limits import DECISIONS, VERDICTS, Limit, decide, first_of
+from calc.calibration import Calibration, Quantity, Table
+from calc.description import Observation, Values
+from calc.limits import DECISIONS, VERDICTS, Limit, at_most, decide, first_of
 from calc.points import evaluate_point
 from calc.problem import Place, Word
 from calc.results import CheckResult, Figure, Finding, PointResult, Result, TableResult
@@ -85,7 +85,9 @@ def _judged(
         return point
     form = table.form
     relative = form.against_summary(point.si, summary)
-    if point.limits and not relative:  # judged before, and nothing that it depends on has moved
+    if (
+        point.limits and relative.items() <= point.si.items()
+    ):  # judged before, and nothing that it depends on has moved
         return point
     stale = {output.key for output in form.point_outputs if output.of_table}
     si = {key: value for key, value in point.si.items() if key not in stale} | relative
@@ -158,12 +160,19 @@ def _checks(calibration: Calibration) -> Iterator[CheckResult]:
             yield CheckResult(key, "failed")
     for observation in calibration.procedure.observations:
         if value := calibration.observations.get(observation.key):
-            bound = observation.limit(calibration)
-            outcome = "recorded"
-            if bound:
-                limit = Limit(observation.key, value.difference, bound.difference, observation.strict)
-                outcome = "passed" if limit.within else "failed"
-            yield CheckResult(observation.key, outcome, value, bound)
+            yield observed(calibration, observation, value)
+
+
+def observed(calibration: Calibration, observation: Observation, value: Quantity) -> CheckResult:
+    """A measured value against its limits."""
+    floor = observation.floor(calibration) if observation.floor else None
+    if floor and at_most(value.difference, floor.difference):
+        return CheckResult(observation.key, "failed", value, floor, too_low=True)
+    bound = observation.limit(calibration)
+    if bound is None:
+        return CheckResult(observation.key, "recorded", value)
+    limit = Limit(observation.key, value.difference, bound.difference, observation.strict)
+    return CheckResult(observation.key, "passed" if limit.within else "failed", value, bound)
 
 
 def _absent_tables(calibration: Calibration) -> Iterator[Finding]:

@@ -12,6 +12,7 @@ WIDEST_EXPONENT = 30  # far beyond any bench, and far from a float's overflow
 _NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans("。｡−\u3000\xa0", "..-  ")
 NUMBER = r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4})?"
 _NUMBER = re.compile(NUMBER)
+_ZERO = Decimal(0)
 
 
 def narrow(text: str) -> str:
@@ -42,6 +43,12 @@ def usable(number: Decimal) -> Decimal:
     if abs(number.adjusted()) > WIDEST_EXPONENT:
         raise Problem("value.magnitude", text=str(number))
     return number
+
+
+def is_everyday(number: Decimal) -> bool:
+    """Above zero and surely `usable`, as nearly every reading is. Much quicker to tell."""
+    text = str(number)
+    return len(text) < WIDEST_EXPONENT and "." in text and "E" not in text and number > _ZERO
 
 
 def digits(number: Decimal) -> str:

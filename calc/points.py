@@ -16,6 +16,8 @@ from calc.units import Unit
 
 def missing_columns(table: Table, run: Run) -> tuple[str, ...]:
     cells = run.cells
+    if len(cells) == len(table.columns):
+        return ()
     return tuple(
         column.key
         for column in table.columns
@@ -86,14 +88,9 @@ def evaluate_point(
 def _typed_decimals(table: Table, point: Point) -> int:
     """The decimals that a difference of this point's readings has, in the unit of its nominal."""
     scale = table.units["nominal"].scale
-    return max(
-        (
-            decimals(reading) + max(0, len(str(round(scale / table.units[key].scale))) - 1)
-            for run in point.runs
-            for key, reading in (("nominal", point.nominal), *run.cells.items())
-        ),
-        default=0,
-    )
+    finer = {key: len(str(round(scale / own.scale))) - 1 for key, own in table.units.items()}
+    readings = [decimals(reading) + finer[key] for run in point.runs for key, reading in run.cells.items()]
+    return max([decimals(point.nominal), *readings])
 
 
 def _run_outcome(

@@ -7,7 +7,7 @@ from calc.calibration import Calibration, Point, Quantity, Table
 from calc.description import Values
 from calc.limits import Limit
 from calc.problem import Place
-from calc.rounding import to_places
+from calc.rounding import text_to_places
 from calc.uncertainty import Budget
 from calc.units import Unit
 
@@ -22,7 +22,7 @@ class Figure(NamedTuple):
 
     @property
     def text(self) -> str:
-        return format(to_places(self.value, self.places, self.up), "f")
+        return text_to_places(self.value, self.places, self.up)
 
     @property
     def si(self) -> float:
@@ -89,6 +89,7 @@ class CheckResult(NamedTuple):
     outcome: str  # "passed", "failed", "skipped", "not_done", or for a value with no known limit "recorded"
     value: Quantity | None = None
     limit: Quantity | None = None
+    too_low: bool = False  # `limit` is then the floor, which the value had to lie above
 
 
 class Result(NamedTuple):

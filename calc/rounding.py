@@ -1,8 +1,10 @@
 """Rounding for display: GB/T 8170 (half to even, on the decimal value, once) and JJF 1059.1."""
 
 from decimal import ROUND_HALF_EVEN, ROUND_UP, Context, Decimal
+from math import floor, log10
 
 _WIDE = Context(prec=400)
+_MAY_CARRY = log10(8.9)  # smaller leading digits never round up to 10
 
 
 def decimal_of(value: float) -> Decimal:
@@ -21,10 +23,22 @@ def to_places(value: float, places: int, up: bool = False) -> Decimal:
     return rounded if rounded else rounded.copy_abs()
 
 
+def text_to_places(value: float, places: int, up: bool = False) -> str:
+    """`to_places` as text. Away from a tie, a float's own quick rounding gives the same digits."""
+    if not up and 0 <= places < 20:
+        steps = abs(value) * 10.0**places
+        if steps < 1e8 and not 0.499 < steps % 1 < 0.501:
+            return f"{value:z.{places}f}"
+    return format(to_places(value, places, up), "f")
+
+
 def places_for(value: float, significant: int, up: bool = False) -> int:
     """The decimals that show this many significant digits, after any carry: 0.0996 is 0.10."""
     if not value:
         return significant - 1
+    power = log10(abs(value))
+    if power % 1 < _MAY_CARRY:
+        return significant - 1 - floor(power)
     leading = decimal_of(value).adjusted()
     places = significant - 1 - leading
     return places - 1 if to_places(value, places, up).adjusted() > leading else places
@@ -35,7 +49,7 @@ def to_significant(value: float, significant: int) -> str:
     >>> to_significant(0.0996, 2), to_significant(1234.5, 2)
     ('0.10', '1200')
     """
-    return format(to_places(value, places_for(value, significant)), "f")
+    return text_to_places(value, places_for(value, significant))
 
 
 def decimals(typed: Decimal) -> int:

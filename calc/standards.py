@@ -1,6 +1,6 @@
 """Which standard serves a reading, and the Type B terms that follow."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from calc.calibration import Calibration, Run, Standard, Table
 from calc.description import Measured, Values
@@ -22,18 +22,21 @@ ROLES = {
 
 
 def serving(
-    standards: Iterable[Standard], measured: Measured, table: Table, reading: float, source: str = ""
+    standards: Sequence[Standard], measured: Measured, table: Table, reading: float, source: str = ""
 ) -> list[Standard]:
     """The standards that may have given this reading, narrowed as far as the file allows."""
-    of_role = [s for s in standards if s.role == measured.role]
-    if source and (named := [s for s in of_role if s.id == source]):
+    role = measured.role
+    if source and (named := [s for s in standards if s.role == role and s.id == source]):
         return named
     if source in ("clock", "derived"):  # a stopwatch's or a hydrometer's certificate does not cover these
         return []
     found = [
         s
-        for s in of_role
-        if not s.origin and s.table in ("", table.name) and s.column in ("", measured.input)
+        for s in standards
+        if s.role == role
+        and not s.origin
+        and s.table in ("", table.name)
+        and s.column in ("", measured.input)
     ]
     if len(found) > 1:
         found = [s for s in found if s.column] or found
@@ -53,16 +56,20 @@ def standard_term(
     """None if a standard or its accuracy is missing. Of several that may have served, the worst counts."""
     reading = x[measured.reading or measured.input]
     shown = shown_by(measured.role, reading)
-    candidates = []
-    for source in sorted({run.source_of(measured.input) for run in runs}):
+    worst = None
+    for source in sorted({run.source_of(measured.input) if run.sources else "" for run in runs}):
         found = serving(calibration.standards, measured, table, reading, source)
         if not found:
             return None
         for standard in found:
             if standard.accuracy is None:
                 return None
-            candidates.append((*type_b(standard.accuracy, shown, standard.span), standard, standard.accuracy))
-    u, distribution, standard, stated = max(candidates, key=lambda candidate: candidate[0])
+            u, distribution = type_b(standard.accuracy, shown, standard.span)
+            if worst is None or u > worst[0]:
+                worst = u, distribution, standard, standard.accuracy
+    if worst is None:
+        return None
+    u, distribution, standard, stated = worst
     slope = sensitivity(table.form.model, x, measured.input, u)
     return Term(
         measured.role,

@@ -6,7 +6,7 @@ that a test holds equal to pint's. Any other unit goes to pint.
 
 import re
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from calc.numerals import narrow
@@ -15,16 +15,18 @@ from calc.problem import Problem, Word
 LONGEST = 30  # characters in a unit
 
 
-class Unit(NamedTuple):
-    """si = (value + offset) · times / per. A quotient keeps 1/60 exact."""
-
+class _Unit(NamedTuple):
     name: str  # as files hold it
     kind: str
     times: Decimal
     per: Decimal = Decimal(1)
     offset: Decimal = Decimal(0)
 
-    @property
+
+class Unit(_Unit):
+    """si = (value + offset) · times / per. A quotient keeps 1/60 exact."""
+
+    @cached_property
     def scale(self) -> float:
         """SI units in one step of this unit: what converts a difference."""
         return float(self.times / self.per)
@@ -35,7 +37,15 @@ class Unit(NamedTuple):
         return label(self.name)
 
     def to_si(self, value: Decimal) -> float:
-        return float((value + self.offset) * self.times / self.per)
+        """In whole numbers until the one division, so that equal readings in any units give one float."""
+        above, below = (value + self.offset if self.offset else value).as_integer_ratio()
+        times, per = self._whole_scale
+        return above * times / (below * per)
+
+    @cached_property
+    def _whole_scale(self) -> tuple[int, int]:
+        (a, b), (c, d) = self.times.as_integer_ratio(), self.per.as_integer_ratio()
+        return a * d, b * c
 
     def from_si(self, value: float) -> float:
         return value / self.scale - float(self.offset)

@@ -21,7 +21,9 @@ _PAIR = re.compile(
     rf'({_KEY}) = (?:"({_TEXT})"|({_NUMBER}|true|false)|([0-9]{{4}}-[0-9]{{2}}-[0-9]{{2}})|(\[)|.+)'
 )
 _HEADING = re.compile(rf"(\[)?\[({_KEY}(?:\.{_KEY})*+)\](?(1)\])")
-_READINGS = re.compile(rf" *\{{ ((?:{_KEY} = {_NUMBER}(?:, (?! )|(?= \}})))++) \}},")
+_WORDS = r'"[^"\\\x00-\x1f\x7f,=]*+"'  # a text with nothing in it that looks like a row's own signs
+_ROW = re.compile(rf" *\{{ ((?:{_KEY} = (?:{_NUMBER}|{_WORDS})(?:, (?! )|(?= \}})))++) \}},")
+_COMMENT = re.compile(r"#[^\x00-\x1f\x7f]*+")
 _json = json.JSONDecoder(parse_float=Decimal).raw_decode
 
 
@@ -60,7 +62,7 @@ def _by_lines(lines: Iterator[str]) -> Tree:
                 table[key] = _rows(lines) if opening else _by_tomllib(line)[key]
         elif heading := _HEADING.fullmatch(line):
             table = _open(root, heading[2].split("."), bool(heading[1]), headed)
-        elif _by_tomllib(line):  # more than a comment
+        elif not _COMMENT.fullmatch(line) and _by_tomllib(line):  # more than a comment
             raise _OtherLayout
     return root
 
@@ -87,8 +89,8 @@ def _open(table: Any, keys: list[str], in_array: bool, headed: set[int]) -> Tree
 def _rows(lines: Iterator[str]) -> list[Any]:
     rows: list[Any] = []
     for line in lines:
-        if readings := _READINGS.fullmatch(line):
-            pairs = readings[1]
+        if row := _ROW.fullmatch(line):
+            pairs = row[1]
             rows.append(_json('{"' + pairs.replace(" = ", '":').replace(", ", ',"') + "}")[0])
             if len(rows[-1]) != pairs.count("="):  # a key given twice
                 raise _OtherLayout

@@ -51,9 +51,11 @@ def read(tree: Tree, known: Known | None = None) -> Calibration:
         with reading(f"standards.{s}"):
             standards.append(read_standard(entry))
             _check_ties(standards[-1], tables, described)
-    day = values.date(record["date"]) if record.get("date") else None
+    day, rig_day = (
+        values.date(record[key]) if record.get(key) else None for key in ("date", "rig_valid_until")
+    )
     return Calibration(
-        described, day, conditions, settings, answers, observations, tuple(standards), tuple(tables)
+        described, day, conditions, settings, answers, observations, tuple(standards), tuple(tables), rig_day
     )
 
 

@@ -1,14 +1,17 @@
 """A result as plain data: what `compute --json` prints, and what a signature stores."""
 
+from collections.abc import Iterable
 from decimal import Decimal
 from math import isfinite
 from typing import Any
 
-from calc.budget_lines import budget_lines
+from calc.budget_lines import slope_in, term_units
+from calc.description import Output
 from calc.monte_carlo import Simulation, Trials
 from calc.numerals import digits
 from calc.problem import Place
 from calc.results import Figures, Finding, PointResult, Result, TableResult
+from calc.uncertainty import Term
 from sessions.keys import Tree
 from sessions.names import table_title
 from sessions.values import stored
@@ -70,38 +73,42 @@ def as_data(result: Result, trials: Trials | None = None) -> Tree:
     }
 
 
-def _figures(found: Figures, keys: list[str]) -> Tree:
-    data: Tree = {key: found[key].value if key in found else None for key in keys}
-    return data | {"text": {key: figure.text for key, figure in found.items()}}
+def _figures(found: Figures, blank: Tree) -> Tree:
+    """`blank`, filled in."""
+    data, texts = blank.copy(), {}
+    for key, figure in found.items():
+        data[key], texts[key] = figure.value, figure.text
+    data["text"] = texts
+    return data
+
+
+def _blank(outputs: Iterable[Output], *more: str) -> Tree:
+    return dict.fromkeys([*(output.key for output in outputs), *more])
 
 
 def _table(result: TableResult) -> Tree:
-    table = result.table
-    summary = [output.key for output in table.form.summary_outputs]
+    table, form = result.table, result.table.form
+    of_run, of_point = _blank(form.run_outputs), _blank(form.point_outputs, "uc", "U", "U_relative")
     return {
-        "kind": table.form.kind,
+        "kind": form.kind,
         "name": table.name,
         "units": {key: unit.name for key, unit in {**table.units, **result.units}.items()},
         "limits": {key: figure.value for key, figure in result.bounds.items()},
-        "summary": _figures(result.summary, [*summary, "U", "U_relative"]),
-        "points": [_point(point, result) for point in result.points],
+        "summary": _figures(result.summary, _blank(form.summary_outputs, "U", "U_relative")),
+        "points": [_point(point, result, of_point, of_run) for point in result.points],
         "verdict": result.verdict,
     }
 
 
-def _point(point: PointResult, table: TableResult) -> Tree:
-    form = table.table.form
-    run_keys = [output.key for output in form.run_outputs]
+def _point(point: PointResult, table: TableResult, of_point: Tree, of_run: Tree) -> Tree:
     limit = point.nearest_limit
     return {
         "nominal": _number(point.point.nominal),
         "runs": [
-            {"run": r, **_figures(run.figures, run_keys)}
-            for r, run in enumerate(point.runs, 1)
-            if run.figures
+            {"run": r, **_figures(run.figures, of_run)} for r, run in enumerate(point.runs, 1) if run.figures
         ],
-        **_figures(point.figures, [*(output.key for output in form.point_outputs), "uc", "U", "U_relative"]),
-        "budget": _budget(point, table),
+        **_figures(point.figures, of_point),
+        "budget": [_term(term, table) for term in point.budget.terms] if point.budget else None,
         "freedom": _finite(point.budget.freedom) if point.budget else None,
         "share": limit.share if limit else None,
         "verdict": point.verdict,
@@ -118,25 +125,21 @@ def _finite(freedom: float) -> float | None:
     return freedom if isfinite(freedom) else None
 
 
-def _budget(point: PointResult, table: TableResult) -> list[Tree] | None:
-    if point.budget is None:
-        return None
-    return [
-        {
-            "source": line.term.source,
-            "input": line.term.input,
-            "name": line.term.name,
-            "type": line.term.type,
-            "distribution": line.term.distribution,
-            "u": line.u.value,
-            "unit": line.u.unit.name,
-            "sensitivity": line.sensitivity.value,
-            "sensitivity_unit": line.sensitivity.unit.name,
-            "contribution": line.contribution.value,
-            "freedom": _finite(line.term.freedom),
-        }
-        for line in budget_lines(point.budget, table)
-    ]
+def _term(term: Term, table: TableResult) -> Tree:
+    own, per = term_units(term, table)
+    return {
+        "source": term.source,
+        "input": term.input,
+        "name": term.name,
+        "type": term.type,
+        "distribution": term.distribution,
+        "u": term.u / own.scale,
+        "unit": own.name,
+        "sensitivity": slope_in(per, term),
+        "sensitivity_unit": per.name,
+        "contribution": term.contribution / table.units["value"].scale,
+        "freedom": _finite(term.freedom),
+    }
 
 
 def _simulation(simulation: Simulation) -> Tree:

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from calc.calibration import Component, Point, Run, Setup, Table
 from calc.description import Column, Form, Procedure
-from calc.numerals import digits
+from calc.numerals import digits, is_everyday
 from calc.problem import Problem, Word
 from calc.rounding import decimal_of
 from calc.units import Unit, unit
@@ -147,12 +147,13 @@ def _run(entry: Tree, table: Table) -> Run:
     void = entry.get("void")
     if void is not None and not (isinstance(void, str) and void.strip()):
         raise Problem("file.void").at(key="void")
-    units = table.units
-    cells = {
-        c.key: read_cell(entry[c.key], c, units[c.key], void is not None)
-        for c in table.columns
-        if c.key in entry
-    }
+    units, cells = table.units, {}
+    for column in table.columns:
+        key = column.key
+        if key in entry:
+            value = entry[key]
+            plain = type(value) is Decimal and is_everyday(value) and column.floor <= 0
+            cells[key] = value if plain else read_cell(value, column, units[key], void is not None)
     if len(cells) == len(entry):
         return Run(cells)
     columns = table.form.columns

@@ -290,7 +290,15 @@ PROCEDURE = Procedure(
         Check("leak_tight"),
         Check("safety_valve", skippable=True),
     ),
-    (Observation("venting_pressure", "pressure", lambda c: valve_pressures(c)["opening"], strict=True),),
+    (
+        Observation(
+            "venting_pressure",
+            "pressure",
+            lambda c: valve_pressures(c)["opening"],
+            strict=True,
+            floor=lambda c: valve_pressures(c)["tight"],
+        ),
+    ),
     steps=(
         Step("appearance", check="appearance"),
         Step("hold", "turn", 180, kind="gauge"),

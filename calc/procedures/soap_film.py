@@ -39,6 +39,15 @@ SIDES = ("standard", "meter")
 HUMIDITIES = {"wet": (100, 100), "wetted": (0, 100), "dry": (0, 0)}
 HALF_AN_ATMOSPHERE = 50e3  # no soap film is run this far from the room's pressure
 REFERENCE_FLOW = Output("reference_flow", "reference_flow", "meter_flow", significant=6)
+_MEASURED = (
+    Measured("standard_flow", "flow"),
+    Measured("standard_pressure", "manometer"),
+    Measured("standard_pressure", "barometer", reading="barometer"),
+    Measured("meter_pressure", "manometer"),
+    Measured("meter_pressure", "barometer", reading="barometer"),
+    Measured("standard_temperature", "thermometer"),
+    Measured("meter_temperature", "thermometer"),
+)
 
 
 def reference_flow(x: Inputs) -> Any:
@@ -47,12 +56,18 @@ def reference_flow(x: Inputs) -> Any:
     Formulas 4 and 11, with Z = 1. `ambient` is what makes the pressures absolute.
     """
     warming = x["meter_temperature"] / x["standard_temperature"]
-    return x["standard_flow"] * warming * _dry_pressure(x, "standard") / _dry_pressure(x, "meter")
+    at_standard, at_meter = _dry_pressures(x)
+    return x["standard_flow"] * warming * at_standard / at_meter
 
 
-def _dry_pressure(x: Inputs, side: str) -> Any:
-    pressure, humidity = x[f"{side}_pressure"] + x["ambient"], x[f"{side}_humidity"]
-    return pressure - humidity * saturation_pressure(x[f"{side}_temperature"]) if humidity else pressure
+def _dry_pressures(x: Inputs) -> tuple[Any, Any]:
+    """At the standard and at the meter: absolute, and without the vapour's share."""
+    standard, meter = x["standard_pressure"] + x["ambient"], x["meter_pressure"] + x["ambient"]
+    if humidity := x["standard_humidity"]:
+        standard = standard - humidity * saturation_pressure(x["standard_temperature"])
+    if humidity := x["meter_humidity"]:
+        meter = meter - humidity * saturation_pressure(x["meter_temperature"])
+    return standard, meter
 
 
 def work_reference_flow(sheet: Sheet, clause: str) -> Expression:
@@ -139,24 +154,16 @@ class SoapFilm(Form):
         x["ambient"] = x["barometer"] if gauge else 0.0
         if "standard_flow" not in x:
             x["standard_flow"] = x["standard_volume"] / x["time"]
-        for side in SIDES:
-            humidity = calibration.quantity(f"{side}_humidity")
-            x[f"{side}_humidity"] = humidity.si if humidity else 0.0
-            dry = _dry_pressure(x, side)
+        for key in ("standard_humidity", "meter_humidity"):
+            humidity = calibration.quantity(key)
+            x[key] = humidity.si if humidity else 0.0
+        for dry in _dry_pressures(x):
             if isinstance(dry, complex) or dry <= 0:
                 raise ArithmeticError("less pressure than the vapour alone")
         return x
 
     def measured(self, setup: Setup) -> tuple[Measured, ...]:
-        return (
-            Measured("standard_flow", "flow"),
-            Measured("standard_pressure", "manometer"),
-            Measured("standard_pressure", "barometer", reading="barometer"),
-            Measured("meter_pressure", "manometer"),
-            Measured("meter_pressure", "barometer", reading="barometer"),
-            Measured("standard_temperature", "thermometer"),
-            Measured("meter_temperature", "thermometer"),
-        )
+        return _MEASURED
 
     def run_figures(self, x: Values) -> Values:
         return {"reference_flow": reference_flow(x)}

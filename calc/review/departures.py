@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from calc.calibration import Calibration, Quantity, Span, Table
+from calc.calibration import Calibration, Point, Quantity, Span, Table
 from calc.limits import Limit, at_most
 from calc.problem import Place, Word
 from calc.results import Finding, PointResult, Result, TableResult
+from calc.review.evidence import OFF_NOMINAL
 from calc.rounding import decimal_of
 from calc.units import convert, unit
 
@@ -61,7 +62,8 @@ def _checks(result: Result) -> Iterator[Finding]:
             if check.outcome == "not_done":
                 yield Finding("check-not-done", "missing", place, {"check": name})
             elif check.value:
-                yield _departure("check-outside", place, check=name, value=check.value, limit=check.limit)
+                code = "check-too-low" if check.too_low else "check-outside"
+                yield _departure(code, place, check=name, value=check.value, limit=check.limit)
             else:
                 yield _departure("check-failed", place, check=name)
 
@@ -92,6 +94,8 @@ def _scope(table: Table, scope: Span) -> Iterator[Finding]:
 
 
 def of_point(calibration: Calibration, table: Table, point: PointResult) -> Iterator[Finding]:
+    if not table.form.dial:
+        yield from _off_nominal(table, point.point)
     for column in table.columns:
         if column.shortest or column.kind == "temperature":
             key, in_unit = column.key, table.units[column.key]
@@ -106,3 +110,22 @@ def of_point(calibration: Calibration, table: Table, point: PointResult) -> Iter
             elif readings:
                 change = float(max(readings.values()) - min(readings.values())) * in_unit.scale
                 yield from _drift(calibration, change, Place(column=key))
+
+
+def _off_nominal(table: Table, point: Point) -> Iterator[Finding]:
+    """The runs were made at another flow, or entered at the wrong point. One stray reading is a slip."""
+    nominal = Quantity(point.nominal, table.units["nominal"])
+    readings = (
+        Quantity(run.cells[column.key], table.units[column.key])
+        for column in table.columns
+        if column.kind == table.form.nominal.kind
+        for run in point.runs
+        if column.key in run.cells and not run.void
+    )
+    far = []
+    for reading in readings:
+        if at_most(abs(reading.si - nominal.si), OFF_NOMINAL * nominal.si):
+            return
+        far.append(reading)
+    if len(far) > 1:
+        yield _departure("off-nominal", Place(), value=far[0], nominal=nominal)

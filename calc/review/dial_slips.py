@@ -8,6 +8,7 @@ from calc.calibration import Quantity, Table
 from calc.limits import at_most
 from calc.problem import Place
 from calc.results import Finding, PointResult, TableResult
+from calc.review.evidence import OFF_NOMINAL
 from calc.review.mistakes import UNEXPLAINED, Guess, guesses, suspect
 from calc.review.scatter import Expectation, expect, neighbours
 from calc.type_a import median
@@ -57,6 +58,7 @@ def readings_apart(result: TableResult) -> Iterator[Finding]:
     dial = _Dial(result, points, mpe, division)
     for p in range(len(points)):
         yield from (dial.finding(p, reading, why) for reading, why in dial.suspects(p))
+        yield from dial.stray_standards(p)
 
 
 class _Dial:
@@ -84,6 +86,18 @@ class _Dial:
         return [
             (r, "division") for r in self.between if r in readings and not _on_scale(r.value, self.step / 2)
         ]
+
+    def stray_standards(self, p: int) -> Iterator[Finding]:
+        """Such as one captured at another point. The dial may agree with it, or not be read yet."""
+        point, units = self.table.points[p], self.table.units
+        nominal = units["nominal"].to_si(point.nominal)
+        allowed = max(OFF_NOMINAL * abs(nominal), self.gross)
+        for r, run in enumerate(point.runs, 1):
+            for key, *_ in self.table.form.passes:
+                if key in run.cells and not run.void:
+                    reading = Quantity(run.cells[key], units[key])
+                    if abs(reading.si - nominal) > allowed:
+                        yield suspect(Place(point=p + 1, run=r, column=key), reading, "nominal", ())
 
     def _odd_one(self, p: int) -> _Reading | None:
         readings = self.points[p]

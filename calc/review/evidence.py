@@ -13,6 +13,7 @@ from calc.review.mistakes import UNEXPLAINED, Guess, guesses, suspect
 from calc.review.scatter import Expectation
 
 FILLS = ("mass", "volume", "time")  # kinds that grow with the length of a run, which may differ on purpose
+OFF_NOMINAL = 0.2  # of a point's nominal: nobody sets a point as far off as this
 TINY = 1e-300
 _ATMOSPHERE = 101325.0
 
@@ -20,7 +21,7 @@ Logs = Mapping[int, float]  # by the run's index
 
 
 def ln(x: float) -> float:
-    return log(max(x, TINY))
+    return log(x if x > TINY else TINY)
 
 
 def tolerance_of(table: Table) -> float:
@@ -46,17 +47,16 @@ class Scale(NamedTuple):
     def reading(self, logarithm: float) -> float:
         return (exp(logarithm) - self.zero) / self.factor
 
-    def logs(self, runs: Sequence[Run]) -> Logs:
+    def readings(self, runs: Sequence[Run]) -> dict[int, Decimal]:
         key = self.column.key
-        return {
-            r: self.log(run.cells[key]) for r, run in enumerate(runs) if key in run.cells and not run.void
-        }
+        return {r: run.cells[key] for r, run in enumerate(runs) if key in run.cells and not run.void}
+
+    def logs(self, runs: Sequence[Run]) -> Logs:
+        return {r: self.log(reading) for r, reading in self.readings(runs).items()}
 
     def step(self, runs: Sequence[Run]) -> float:
         """The last digit, relative to the reading. A column that never moves adds no scatter."""
-        readings = {
-            run.cells[self.column.key] for run in runs if self.column.key in run.cells and not run.void
-        }
+        readings = set(self.readings(runs).values())
         if len(readings) < 2:
             return 0.0
         digit = 10.0 ** min(int(reading.as_tuple().exponent) for reading in readings)

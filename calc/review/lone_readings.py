@@ -18,15 +18,19 @@ def lone_readings(table: Table, point: PointResult) -> Iterator[Finding]:
     """Readings that are wrong by their column alone: this needs no result, so it serves unfinished runs."""
     runs = point.point.runs
     unfinished = {r for r, run in enumerate(runs) if run.cells and not run.void and not point.runs[r].inputs}
+    least = _LONE_APART * tolerance_of(table)
     for column in table.columns:
         if column.plausible or (unfinished and column.kind not in FILLS):
             scale = Scale.of(table, column)
-            logs = scale.logs(runs)
             low, high = map(log, column.plausible or (TINY, 1 / TINY))
-            believed = {r: x for r, x in logs.items() if low <= x <= high}
-            least = _LONE_APART * tolerance_of(table)
-            if len(believed) == len(logs) and (not logs or max(logs.values()) - min(logs.values()) < least):
+            readings = scale.readings(runs).values()
+            if not readings:
                 continue
+            lowest, highest = scale.log(min(readings)), scale.log(max(readings))
+            if low <= lowest and highest <= high and highest - lowest < least:
+                continue
+            logs = scale.logs(runs)
+            believed = {r: x for r, x in logs.items() if low <= x <= high}
             # A liquid's temperature hardly moves the result, which therefore cannot show its slips.
             doubted = logs.keys() if column.kind == "temperature" else unfinished
             for r, x in logs.items():

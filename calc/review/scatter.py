@@ -4,10 +4,10 @@ Three runs say next to nothing about their own σ, so σ is not estimated: every
 by what is usual for the class and by how well it explains the runs at hand.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from math import exp, log, pi, sqrt
-from operator import mul
+from operator import mul, truediv
 from typing import NamedTuple, TypeVar
 
 from calc.type_a import median
@@ -20,6 +20,7 @@ _WIDER_WHEN_LOW = {0: 0.7, 2: 0.2, 4: 0.1}
 _STRANGE = 0.005  # the chance that it is like none of them
 _NEIGHBOURS = 4  # points on either side that are consulted
 _NEVER = 1e-12
+_ROOT_2PI = sqrt(2 * pi)
 
 T = TypeVar("T")
 
@@ -38,16 +39,14 @@ class Expectation(NamedTuple):
     """The distribution of one more reading: normal about `centre`, for each σ with its weight."""
 
     centre: float
-    sigmas: Sequence[float]
-    weights: Sequence[float]
+    bells: Sequence[tuple[float, float]]  # for each σ: its weighted height at the centre, and 1/σ²
+    narrowest: float  # σ
 
     def density(self, x: float) -> float:
         gap = x - self.centre
-        pairs = zip(self.sigmas, self.weights, strict=True)
-        bulk = sum([weight / sigma * exp(-0.5 * (gap / sigma) ** 2) for sigma, weight in pairs]) / sqrt(
-            2 * pi
-        )
-        return bulk + _NEVER / (abs(gap) + self.sigmas[0])
+        fall = -0.5 * gap * gap
+        bulk = sum([height * exp(fall * precision) for height, precision in self.bells])
+        return bulk + _NEVER / (abs(gap) + self.narrowest)
 
     def surprise(self, x: float) -> float:
         """How much better a slip explains x than scatter does. A slip is of any order of magnitude."""
@@ -71,16 +70,20 @@ def expect(
     sigmas = [sqrt((size * usual) ** 2 + step**2 / 12) for size in _SIZES]
     weights = _normalised(map(mul, prior, _likelihoods(fellows, sigmas)))
     widening = sqrt(1 + 1 / len(fellows))  # the fellows' mean is itself uncertain
-    return Expectation(sum(fellows) / len(fellows), [sigma * widening for sigma in sigmas], weights)
+    widened = [sigma * widening for sigma in sigmas]
+    bells = [
+        (weight / (sigma * _ROOT_2PI), sigma**-2) for weight, sigma in zip(weights, widened, strict=True)
+    ]
+    return Expectation(sum(fellows) / len(fellows), bells, widened[0])
 
 
 def _for_this_point(shared: Sequence[float], wider: Mapping[int, float]) -> list[float]:
     """Its σ may be wider than the others', though seldom wider than is usual."""
     prior = [_STRANGE * weight for weight in _PRIOR]
-    for i, weight in enumerate(shared):
-        for shift, chance in wider.items():
-            if i + shift < len(prior):
-                prior[i + shift] += weight * chance * _PRIOR[i + shift] / _PRIOR[i]
+    evidence = list(map(truediv, shared, _PRIOR))
+    for shift, chance in wider.items():
+        for i in range(shift, len(prior)):
+            prior[i] += chance * evidence[i - shift] * _PRIOR[i]
     return prior
 
 
@@ -100,13 +103,13 @@ def _support(series: tuple[float, ...], usual: float) -> tuple[float, ...]:
     return _normalised(_ALIKE * likelihood + (1 - _ALIKE) * unlike for likelihood in likelihoods)
 
 
-def nearness(x: float, levels: Sequence[float], least: float) -> float:
-    """How well x sits among other points' levels, from 0 to 1. They differ by `least` or more."""
+def nearness(levels: Sequence[float], least: float) -> Callable[[float], float]:
+    """How well a value sits among other points' levels, from 0 to 1. They differ by `least` or more."""
     if not levels:
-        return 1.0
+        return lambda x: 1.0
     centre = median(levels)
     scale = max(least, median([abs(level - centre) for level in levels]))
-    return 1 / (1 + ((x - centre) / scale) ** 2)
+    return lambda x: 1 / (1 + ((x - centre) / scale) ** 2)
 
 
 def neighbours(points: Sequence[T], p: int) -> list[T]:

@@ -72,6 +72,7 @@ class _Inquiry:
         self.usual = self.table.form.usual_scatter or self.tolerance / 2
         self.scales = [Scale.of(self.table, column) for column in self.table.columns if column.needed]
         self.step = sum(scale.step(self.runs) for scale in self.scales)
+        self._expected: dict[tuple[int, ...], Expectation] = {}  # of the ratio, by the fellows
 
     def findings(self) -> Iterator[Finding]:
         """The furthest runs are tried together first, since two slips would hide each other."""
@@ -88,8 +89,12 @@ class _Inquiry:
                 return
 
     def _expected_ratio(self, fellows: Sequence[int]) -> Expectation:
-        elsewhere = (tuple(other.ratios.values()) for other in self.others)
-        return expect([self.ratios[f] for f in fellows], elsewhere, self.usual, self.step, self.low)
+        key = tuple(fellows)
+        if key not in self._expected:
+            ratios = [self.ratios[f] for f in fellows]
+            elsewhere = (tuple(other.ratios.values()) for other in self.others)
+            self._expected[key] = expect(ratios, elsewhere, self.usual, self.step, self.low)
+        return self._expected[key]
 
     def _expected_reading(self, scale: Scale, fellows: Sequence[int]) -> Expectation | None:
         logs = scale.logs(self.runs)
@@ -146,18 +151,18 @@ class _Inquiry:
     def _weigh(self, r: int, fellows: Sequence[int], scale: Scale) -> list[Guess]:
         """Each guess at this cell, by its chance and by how much better the record would look for it."""
         typed = scale.log(self.runs[r].cells[scale.column.key])
-        expected, in_column = self._expected_ratio(fellows), self._expected_reading(scale, fellows)
+        expected = self._expected_ratio(fellows)
         needed = self._needed(r, scale, typed, expected.centre)
         if needed is None:
             return []
         slope = (self.ratios[r] - expected.centre) / (typed - needed)
-        ratio_levels, ratio_spread = self._ratio_levels()
-        levels, spread = self._reading_levels(scale)
+        in_column = self._expected_reading(scale, fellows)
+        among_ratios, among_readings = nearness(*self._ratio_levels()), nearness(*self._reading_levels(scale))
 
         def fit(x: float) -> float:
             ratio = expected.centre + slope * (x - needed)
-            of_result = expected.density(ratio) * nearness(ratio, ratio_levels, ratio_spread)
-            return of_result * (in_column.density(x) if in_column else 1) * nearness(x, levels, spread)
+            of_result = expected.density(ratio) * among_ratios(ratio)
+            return of_result * (in_column.density(x) if in_column else 1) * among_readings(x)
 
         def miss(guess: Guess) -> float:
             return abs(scale.log(guess.value or 0) - needed)

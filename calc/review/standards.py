@@ -1,6 +1,6 @@
 """Whether the standards were valid on the day, used within their ranges, and good enough."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from calc.calibration import Calibration, Quantity, Standard, Table
@@ -35,6 +35,10 @@ def certificates(calibration: Calibration) -> Iterator[Finding]:
             yield _finding(
                 "standard-expired", place, standard, until=standard.valid_until, day=calibration.date
             )
+    until, day = calibration.rig_valid_until, calibration.date
+    if until and day and until < day:
+        params = {"standard": Word("finding.rig"), "until": until, "day": day}
+        yield Finding("standard-expired", "departure", Place(key="record.rig_valid_until"), params)
 
 
 def of_point(calibration: Calibration, table: Table, point: PointResult) -> Iterator[Finding]:
@@ -44,9 +48,7 @@ def of_point(calibration: Calibration, table: Table, point: PointResult) -> Iter
     for measured in table.form.measured(calibration.setup) if counted else ():
         key = measured.reading or measured.input
         values = [x[key] for _, x in counted]
-        low, high = min(values), max(values)
-        spans = [s.span for s in calibration.standards if s.role == measured.role and s.span]
-        if all(span.covers(low) and span.covers(high) for span in spans):
+        if _all_cover(calibration.standards, measured.role, min(values), max(values)):
             continue
         for r, x in counted:
             source = point.point.runs[r].source_of(measured.input)
@@ -59,6 +61,14 @@ def of_point(calibration: Calibration, table: Table, point: PointResult) -> Iter
                 value = _rounded(span.unit.from_si(x[key]), span.unit, 6)
                 place = Place(run=r + 1, column=column)
                 yield _finding("standard-out-of-range", place, found[0], value=value, span=span)
+
+
+def _all_cover(standards: Iterable[Standard], role: str, low: float, high: float) -> bool:
+    """If so, it does not matter which of them served."""
+    for standard in standards:
+        if standard.role == role and (span := standard.span) and not (span.covers(low) and span.covers(high)):
+            return False
+    return True
 
 
 def of_table(calibration: Calibration, result: TableResult) -> Iterator[Finding]:

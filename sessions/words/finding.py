@@ -21,6 +21,10 @@ WORDS = {
         "{check} is {value}, against a limit of {limit}.",
         "{check}为 {value}，限值为 {limit}。",
     ),
+    "check-too-low": (
+        "{check} is {value}; it must be above {limit}, at which the valve must still be tight.",
+        "{check}为 {value}，应高于 {limit}：安全阀在该压力下应保持密封。",
+    ),
     "suspect-reading": ("{reading} {why}.", "{reading} {why}。"),
     "why.run": ("sets this run apart from its fellows", "使本次测量明显偏离其余各次"),
     "why.column": ("is far from the other runs' readings", "与其余各次的读数相差过大"),
@@ -50,6 +54,7 @@ WORDS = {
         "{standard}: its certificate ran out on {until}, before the calibration on {day}.",
         "{standard}的证书有效期至 {until}，早于校准日期 {day}。",
     ),
+    "rig": ("The measurement standard", "计量标准"),
     "standard-undated": (
         "{standard}: enter the date until which its certificate is valid.",
         "请填写{standard}的证书有效期。",
@@ -68,6 +73,10 @@ WORDS = {
     "too-few-points": (
         "{have} of the {need} points that the specification lays out.",
         "规范规定 {need} 个校准点，现有 {have} 个。",
+    ),
+    "off-nominal": (
+        "Every flow read here, such as {value}, is far from the point's {nominal}. Check the point and the units.",
+        "本点的流量读数（如 {value}）均与流量点 {nominal} 相差过大。请核对流量点和单位。",
     ),
     "fill-too-short": (
         "The fill took {value}; it must take at least {limit}.",
