@@ -5,8 +5,10 @@ from decimal import Decimal
 
 from calc.numerals import narrow, parse_number
 from calc.problem import Problem
+from sessions.edits import Edit, Insert
 from sessions.grid import Cell, row_count
 from sessions.session import Session
+from sessions.table_reader import MOST_RUNS
 
 _GROUPED = re.compile(r"(?<![0-9.])[0-9]{1,3} [0-9]{3}(?![0-9])")  # "2 997.3" may be one number
 
@@ -14,6 +16,23 @@ _GROUPED = re.compile(r"(?<![0-9.])[0-9]{1,3} [0-9]{3}(?![0-9])")  # "2 997.3" m
 def _split(line: str, tabbed: bool) -> list[str]:
     line = narrow(line)
     return line.split("\t") if tabbed else [line] if _GROUPED.search(line) else line.split()
+
+
+def runs_to_fit(session: Session, start: Cell, block: str) -> list[Edit]:
+    """The runs to add, where a block that is too long divides evenly among the points from the cursor."""
+    table = session.calibration.tables[start.table]
+    points = table.points[start.point :]
+    each, odd = divmod(len(block.rstrip().splitlines()), len(points))
+    voided = any(run.void for point in points for run in point.runs)
+    if odd or start.run or voided or any(row_count(table, point) > each for point in points):
+        return []
+    if all(row_count(table, point) == each for point in points):
+        return []
+    return [
+        Insert(("tables", start.table, "points", p, "runs", r), {})
+        for p, point in enumerate(points, start.point)
+        for r in range(len(point.runs), min(each, MOST_RUNS))
+    ]
 
 
 def pasted_cells(session: Session, start: Cell, block: str) -> dict[Cell, Decimal | None]:

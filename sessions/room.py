@@ -11,6 +11,7 @@ from sessions.session import Session
 from sessions.values import quantity_text
 
 USUAL_UNITS = {"temperature": "degC", "humidity": "%", "pressure": "kPa"}
+POSSIBLE = {"temperature": (213, 353), "humidity": (0, 1), "pressure": (30e3, 130e3)}  # on Earth, in SI
 EVERY = datetime.timedelta(minutes=5)  # between lines of the log
 
 

@@ -1,6 +1,7 @@
 """The command line as a whole, `new` and `doctor`."""
 
 import json
+import re
 import subprocess
 import sys
 
@@ -89,7 +90,7 @@ def test_every_command_has_help_in_chinese(benchcal, capsys, name):
     with pytest.raises(SystemExit) as stop:
         benchcal(name, "--help", "--lang", "zh")
     assert stop.value.code == 0
-    assert "显示本帮助" in capsys.readouterr().out
+    assert re.search("用法：.*显示本帮助", capsys.readouterr().out, re.S)
 
 
 def test_a_misspelt_command_is_not_taken_for_a_file(benchcal):

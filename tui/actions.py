@@ -21,6 +21,10 @@ def _when(test: Callable[[SessionScreen], object]) -> Callable[[KeyScreen], bool
     return lambda screen: isinstance(screen, SessionScreen) and bool(test(screen))
 
 
+def _has_room(screen: SessionScreen) -> bool:
+    return len(screen.result.tables) < len(screen.session.calibration.procedure.slots)
+
+
 _on_table = _when(lambda screen: screen.table)
 _on_point = _when(lambda screen: screen.point)
 _on_grid = _when(lambda screen: screen.point and screen.page_name == "readings")
@@ -90,8 +94,9 @@ ACTIONS = (
     Action("remove_point", "editing:remove_point", _on_grid, edits=True),
     Action("unit", "editing:change_unit", _on_table, ("ctrl+u",), True),
     Action("columns", "editing:optional_columns", _on_table, edits=True),
-    Action("add_table", "editing:add_table", edits=True),
-    Action("remove_table", "editing:remove_table", _on_table, edits=True),
+    Action("repeat", "navigation:repeat_series", _when(lambda s: s.table and s.table.table.form.dial)),
+    Action("add_table", "editing:add_table", _when(_has_room), edits=True),
+    Action("remove_table", "editing:remove_table", _when(lambda s: len(s.result.tables) > 1), edits=True),
     Action("import", "screens.importing:import_table", _on_table, edits=True),
     Action("capture_steady", "capturing:toggle_waiting", _with_instruments),
     Action("zero", "capturing:command:zero", _with_instruments),
@@ -107,7 +112,12 @@ ACTIONS = (
     ),
     Action("air_density", "deriving:air_density", _when(lambda s: s.has_column("density")), edits=True),
     Action("steps", "stepping:choose_step", edits=True),
-    Action("curve", "screens.curve:stroke_for_flow", _when(lambda s: s.table and s.table.table.form.curve)),
+    Action(
+        "curve",
+        "screens.curve:stroke_for_flow",
+        _when(lambda s: s.table and s.table.table.form.curve),
+        ("ctrl+f",),
+    ),
     *(Action(f"page_{name}", f"navigation:show_page:{name}") for name in SessionScreen.PAGES),
     Action("sign", "screens.signing:sign"),
     Action("amend", "screens.signing:amend", _when(lambda screen: screen.session.signed)),

@@ -84,6 +84,7 @@ def _follow(work: SessionScreen, edits: list[Edit], done: str, nothing: str) -> 
     if cells:
         _, t, _, p, _, r, column = min(cells, key=lambda path: path[:6])
         work.cursor = Cell(int(t), int(p), int(r), str(column))
+        work.tell(say("app.place", place=say("app.at_cell", point=int(p) + 1, run=int(r) + 1)) + say(done))
 
 
 def add_run(work: SessionScreen) -> None:

@@ -16,6 +16,7 @@ from sessions.grid import Cell
 from sessions.keys import Tree, lookup
 from sessions.words import say
 from tui.captured import not_usable, provenance
+from tui.text import WARN
 
 if TYPE_CHECKING:
     from tui.screens.session import SessionScreen
@@ -161,3 +162,6 @@ def _record(work: "SessionScreen", cell: Cell, kept: Tree) -> None:
         standards.append(clock)
     store(work, cell, connected(work, cell), ready, standards)
     abandon(work)
+    if seconds and seconds < least_seconds(work):
+        facts = {"seconds": int(seconds), "least": f"{least_seconds(work):g}"}
+        work.tell(say("live.too_short", **facts), WARN)

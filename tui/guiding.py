@@ -3,7 +3,7 @@
 from math import ceil
 from typing import TYPE_CHECKING
 
-from calc.problem import Place
+from calc.problem import Place, Word
 from sessions import grid, guide
 from sessions.guide import Task
 from sessions.header import ROOM
@@ -13,6 +13,14 @@ from tui.text import BOLD, DIM, GOOD, PLAIN, WARN, Line
 
 if TYPE_CHECKING:
     from tui.screens.session import SessionScreen
+
+_HEADER = (
+    ("record", "certificate"),
+    ("record", "date"),
+    ("record", "customer"),
+    ("device", "serial"),
+    ("record", "laboratory"),
+)
 
 
 def current_task(work: "SessionScreen") -> Task | None:
@@ -66,20 +74,30 @@ def step_line(work: "SessionScreen", width: int) -> Line:
     if task and left:
         return _line(sentence_of(work, task), [skip], width, [(f"{_clock(left)} ", WARN)])
     if task:
-        verb = (
-            "start"
-            if task.step.seconds and left is None
-            else "answer"
-            if task.step.check or task.step.observation
-            else "done"
-        )
-        return _line(sentence_of(work, task), [("F5", say(f"step.{verb}")), skip], width)
-    if not is_filled(work):
-        return _reading_line(work, width)
+        return _line(sentence_of(work, task), [("F5", say(f"step.{_verb(task, left)}")), skip], width)
+    if not is_filled(work) or (work.app.demo and work.point and _is_empty(work)):
+        return _reading_line(work, width) if work.page.live else []
+    return _closing_line(work, width)
+
+
+def _verb(task: Task, left: float | None) -> str:
+    if task.step.seconds and left is None:
+        return "start"
+    return "answer" if task.step.check or task.step.observation else "done"
+
+
+def _is_empty(work: "SessionScreen") -> bool:
+    """The cursor is in a run that is offered, though not owed."""
+    return work.cursor == grid.first_empty(work.session)
+
+
+def _closing_line(work: "SessionScreen", width: int) -> Line:
     if wanted := lacking(work):
-        return _line(say(f"step.{wanted[0]}"), [("F5", say("step.go"))], width)
-    if any(finding.kind == "slip" for finding in work.result.findings):
-        return _line("", [("F8", say("action.findings"))], width, [(say("step.doubtful"), WARN)])
+        return _line(say("step.lacks", what=wanted[0]), [("F5", say("step.go"))], width)
+    kinds = [finding.kind for finding in work.result.findings]
+    if "slip" in kinds or "departure" in kinds:
+        said = say("step.doubtful") if "slip" in kinds else say("step.departs", n=kinds.count("departure"))
+        return _line("", [("F8", say("action.findings"))], width, [(said, WARN)])
     return [(say("step.complete"), BOLD)]
 
 
@@ -110,24 +128,16 @@ def _reading_line(work: "SessionScreen", width: int) -> Line:
     return [(say("step.type", nominal=nominal), DIM)]
 
 
-def lacking(work: "SessionScreen") -> tuple[str, Place] | None:
-    """What the documents still need, once the readings are in."""
-    session, findings = work.session, work.result.findings
-    wanted = [key for key in ROOM if key != "pressure" or session.calibration.procedure.room.pressure]
-    places = {
-        "room": [Place(key=f"environment.{key}") for key in wanted if key not in session.calibration.room],
-        "checks": [f.place for f in findings if f.code == "check-not-done"],
-        "standards": [f.place for f in findings if f.code == "standard-missing"],
-        "inputs": [f.place for f in findings if f.code == "missing-input"],
-        "header": [
-            Place(key=".".join(path))
-            for path in (
-                ("record", "certificate"),
-                ("record", "customer"),
-                ("device", "serial"),
-                ("record", "laboratory"),
-            )
-            if not session.text(*path)
-        ],
-    }
-    return next(((word, found[0]) for word, found in places.items() if found), None)
+def lacking(work: "SessionScreen") -> tuple[Word, Place] | None:
+    """The first thing that the documents still need, once the readings are in, and where it goes."""
+    session = work.session
+    for key in ROOM:
+        if getattr(session.calibration.procedure.room, key) and key not in session.calibration.room:
+            return Word(f"field.{key}"), Place(key=f"environment.{key}")
+    for code, name in (("check-not-done", "check"), ("standard-missing", "role"), ("missing-input", "what")):
+        if finding := next((f for f in work.result.findings if f.code == code), None):
+            return Word(finding.params[name]), finding.place
+    for part, key in _HEADER:
+        if not (session.text(part, key) or (key == "laboratory" and work.laboratory)):
+            return Word(f"field.{key}"), Place(key=f"{part}.{key}")
+    return None

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from calc.problem import Problem
+from calc.problem import Place, Problem
 from sessions.words import explain, say
 from tui.screens.base import KeyScreen
 from tui.screens.dialogs import Answers, FormDialog, Option, Picker
@@ -22,6 +22,10 @@ def next_page(work: SessionScreen) -> None:
 
 def show_page(work: SessionScreen, name: str) -> None:
     work.show_page(name)
+
+
+def repeat_series(work: SessionScreen) -> None:
+    work.go_to(Place(work.cursor.table + 1, key="repeat.at"))
 
 
 def findings(work: SessionScreen) -> None:

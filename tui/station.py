@@ -13,7 +13,7 @@ from calc.units import unit
 from instruments.bench import Bench
 from sessions.edits import now
 from sessions.header import ROOM
-from sessions.room import RoomLog, in_usual_unit
+from sessions.room import POSSIBLE, RoomLog, in_usual_unit
 from sessions.words import say
 
 if TYPE_CHECKING:
@@ -114,7 +114,7 @@ class Station:
             for key in ROOM
             if (value := self.value(f"room_{key}")) and value.unit.kind == ROOM[key]
         }
-        possible = {k: v for k, v in found.items() if v.si > 0 and (k != "humidity" or v.si <= 1)}
+        possible = {k: v for k, v in found.items() if POSSIBLE[k][0] <= v.si <= POSSIBLE[k][1]}
         if "pressure" in possible and self.readings["room_pressure"].reference != "absolute":
             del possible["pressure"]
         return {key: in_usual_unit(key, value) for key, value in possible.items()}

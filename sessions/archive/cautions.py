@@ -8,8 +8,11 @@ from calc.problem import Problem
 from calc.results import Result
 from sessions.archive.certificates import claim_of, duplicates, warning
 from sessions.archive.index import Entry
+from sessions.report import placed_message
 from sessions.session import Session
 from sessions.values import fold
+
+SHOWN = 3  # findings
 
 
 def cautions(session: Session, result: Result) -> Iterator[Problem]:
@@ -17,8 +20,10 @@ def cautions(session: Session, result: Result) -> Iterator[Problem]:
         yield Problem("signing.incomplete")
     if session.simulated:
         yield Problem("signing.simulated")
-    if count := sum(finding.kind in ("slip", "departure") for finding in result.findings):
-        yield Problem("signing.findings", count=count)
+    found = [finding for finding in result.findings if finding.kind in ("slip", "departure")]
+    if found:
+        yield Problem("signing.findings", count=len(found))
+    yield from (Problem("signing.finding", text=placed_message(result, finding)) for finding in found[:SHOWN])
 
 
 def number_in_use(archive: Callable[[], Iterable[Entry]], session: Session, path: Path) -> Problem | None:

@@ -31,7 +31,7 @@ WORDS = {
     "remove_point": ("Remove the point", "删除校准点"),
     "unit": ("Change a unit", "更改单位"),
     "columns": ("Optional columns", "可选列"),
-    "add_table": ("Add a table (a second gauge)", "增加表（第二块压力表）"),
+    "add_table": ("Add a table", "增加表"),
     "remove_table": ("Remove the table", "删除当前表"),
     "import": ("Import readings from CSV or Excel", "从 CSV 或 Excel 导入读数"),
     "capture_steady": ("Capture waits for steady values: on or off", "采集时等待读数稳定：开或关"),
@@ -65,4 +65,7 @@ WORDS = {
     "language": ("Language: 中文", "语言：English"),
     "quit": ("Quit", "退出"),
     "quit.short": ("Quit", "退出"),
+    "home.short": ("Sessions", "记录列表"),
+    "repeat": ("Repeat series", "重复测量数据"),
+    "curve.short": ("Stroke", "求行程"),
 }

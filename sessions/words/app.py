@@ -104,4 +104,19 @@ WORDS = {
         "Nothing was pasted: the block starts a new point here, and the grid does not. Match the runs, or use Import.",
         "未粘贴：粘贴内容在此处换了校准点，而表格没有。请调整测量次数，或使用导入。",
     ),
+    "paste": ("Paste", "粘贴"),
+    "paste_longer": (
+        "The block has more rows than the grid, and the same number for each point.",
+        "粘贴的行数多于表格，且可平均分给各校准点。",
+    ),
+    "paste_add": ("Add {n} runs, and paste", "增加 {n} 次测量并粘贴"),
+    "choose_by_number": (
+        "Nothing is typed here. Choose with ↑↓ and Enter, or by its number.",
+        "这里不需要输入数值。请用 ↑↓ 和 Enter 选择，或按序号。",
+    ),
+    "esc_again": (
+        "Esc again drops what you entered. ^S keeps it.",
+        "再按一次 Esc 将放弃已填内容。按 ^S 可保存。",
+    ),
+    "largest": ("largest {name}", "最大{name}"),
 }

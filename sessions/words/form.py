@@ -1,10 +1,5 @@
 """The forms. A key that is also a setting's is that setting's hint."""
 
-_PRESSURE = (
-    "With its unit, such as 15 MPa. It sets the default points and the test pressures.",
-    "请带单位，如 15 MPa。默认校准点和试验压力由它确定。",
-)
-
 WORDS = {
     "type": (
         "Type to replace, or ← to change what is there. Enter saves.",
@@ -56,12 +51,9 @@ WORDS = {
         "This moves the result by up to 2.2 %. Choose what your bench really does.",
         "此项对结果的影响可达 2.2 %。请按实际气路选择。",
     ),
-    "tube_volume": ("With its unit, such as 993.0070 mL.", "请带单位，如 993.0070 mL。"),
-    "medium_drift": ("The largest change within one run, such as 0.2 C.", "单次测量中的最大变化，如 0.2 ℃。"),
-    "medium_temperature": ("With its unit, such as 20.1 C.", "请带单位，如 20.1 ℃。"),
-    "working_pressure": ("With its unit, such as 0.2 MPa.", "请带单位，如 0.2 MPa。"),
-    "rated_inlet_pressure": _PRESSURE,
-    "rated_outlet_pressure": _PRESSURE,
+    "medium_drift": ("The largest change within one run.", "单次测量中的最大变化。"),
+    "rated_inlet_pressure": ("It is the gauge's top point.", "即压力表的最高校准点。"),
+    "rated_outlet_pressure": ("It sets the test pressures.", "试验压力由它确定。"),
     "runs_averaged": (
         "How many runs a user averages. Empty: as many as were made here.",
         "使用时取几次测量的平均值。不填则为实际测量次数。",
@@ -92,7 +84,7 @@ WORDS = {
     "all": ("all", "全部"),
     "laboratory_standards": ("The laboratory's standards", "实验室的标准器"),
     "another": ("Type in another", "手工输入其他标准器"),
-    "standard_range": ("With its unit, such as 0-700 kPa.", "请带单位，如 0-700 kPa。"),
+    "standard_range": ("With its unit, such as 0-50 C or 0-700 kPa.", "请带单位，如 0-50 ℃、0-700 kPa。"),
     "stated_as": ("Accuracy stated as", "准确度的给出方式"),
     "as_mpe": ("MPE", "最大允许误差"),
     "as_U": ("expanded U", "扩展不确定度"),
@@ -116,4 +108,13 @@ WORDS = {
     "settings.laboratory_address_en": ("Address, in English", "实验室英文地址"),
     "settings.logo": ("Logo file (PNG or JPEG)", "标志图片（PNG 或 JPEG）"),
     "settings.fonts": ("Folder of extra fonts", "补充字体文件夹"),
+    "needed": ("This changes the result, so it is needed. Type it.", "此项影响结果，必须填写。"),
+    "class_given": (
+        "A class does not say what it is a share of. For a gauge write {size} %FS; for a share of the reading, {size} %.",
+        "等级没有说明按什么计算。压力表类请写 {size} %FS；按读数计算的请写 {size} %。",
+    ),
+    "not_room": (
+        "{text} cannot be a room's. Check the number and its unit.",
+        "{text} 不可能是环境条件。请检查数值和单位。",
+    ),
 }

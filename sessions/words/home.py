@@ -8,7 +8,7 @@ WORDS = {
     ),
     "open": ("Open", "打开"),
     "refresh": ("Refresh", "刷新"),
-    "count": ("sessions {of}", "共 {of} 份"),
+    "count": ("{of} in all", "共 {of} 份"),
     "found": ("{found} of {of}", "找到 {found}/{of} 份"),
     "waiting": ("reading {count} more", "还有 {count} 份待读"),
     "reading": ("Reading the folder…", "正在读取文件夹…"),
@@ -21,7 +21,7 @@ WORDS = {
     "certificate": ("certificate", "证书编号"),
     "serial": ("serial", "出厂编号"),
     "procedure": ("procedure", "校准项目"),
-    "customer": ("customer", "送校单位"),
+    "customer": ("customer, or file", "送校单位或文件"),
     "verdict": ("verdict", "结论"),
     "state": ("state", "状态"),
     "left_out": (

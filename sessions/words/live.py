@@ -4,9 +4,6 @@ WORDS = {
     "title": ("Live", "实时"),
     "ok": ("ok", "正常"),
     "swung": ("swung", "波动大"),
-    "room_temperature": ("°C", "°C"),
-    "room_humidity": ("%RH", "%RH"),
-    "room_pressure": ("kPa", "kPa"),
     "state.steady": ("steady", "稳定"),
     "state.moving": ("moving", "变化"),
     "state.waiting": ("silent", "等待"),
@@ -96,5 +93,10 @@ WORDS = {
     "gas_first": (
         "Standardised flow needs the {what} to become actual flow. Type that first.",
         "标况流量换算为工况流量需要{what}。请先输入。",
+    ),
+    "unset": ("unset", "未填"),
+    "too_short": (
+        "That fill took {seconds} s, and {least} s are asked for. F4 on its row voids it.",
+        "本次加注只有 {seconds} s，规范要求 {least} s。可在该行按 F4 作废后重做。",
     ),
 }

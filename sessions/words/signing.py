@@ -105,4 +105,5 @@ WORDS = {
     "incomplete": ("Note: the session is incomplete.", "注意：该记录尚未完成。"),
     "simulated": ("Note: some readings are simulated.", "注意：部分读数为模拟值。"),
     "findings": ("Note: findings to read in the results: {count}.", "注意：结果中有 {count} 条提示。"),
+    "finding": ("- {text}", "- {text}"),
 }

@@ -35,15 +35,15 @@ WORDS = {
     ),
     "bubbles": (
         "Outlet at {rated}: soap the joints; no bubble in 2 min.",
-        "出口压力 {rated}：涂皂水，2 min 内应无气泡。",
+        "出口调至{rated}，涂皂水，2 min 内应无气泡。",
     ),
-    "valve_tight": ("Outlet at {tight}: the safety valve stays tight.", "出口压力 {tight}：安全阀应无气泡。"),
+    "valve_tight": ("Outlet at {tight}: the safety valve stays tight.", "出口调至{tight}，安全阀应无气泡。"),
     "valve_vents": (
         "Raise it until the valve vents, below {opening}.",
-        "继续增压至安全阀排气，应小于 {opening}。",
+        "继续增压至安全阀排气，应小于{opening}。",
     ),
-    "unknown.rated": ("its rating", "额定值"),
-    "unknown.tight": ("1.3 × its rating", "1.3 倍额定值"),
+    "unknown.rated": ("its rating", "额定出口压力"),
+    "unknown.tight": ("1.3 × its rating", "额定出口压力的 1.3 倍"),
     "unknown.opening": ("its opening pressure", "其打开压力"),
     "pump_condition": (
         "Check marking and condition; it runs smoothly, no leak.",
@@ -64,11 +64,6 @@ WORDS = {
         "Type what the simulated device shows, then Enter:  ",
         "输入模拟仪器的示值，再按 Enter：  ",
     ),
-    "room": ("The readings are in. The room's conditions are missing.", "读数已齐。还缺环境条件。"),
-    "checks": ("The readings are in. A check is not done.", "读数已齐。还有检查项目未完成。"),
-    "standards": ("The readings are in. U needs the standards.", "读数已齐。计算 U 还缺标准器。"),
-    "inputs": ("The readings are in. A result still lacks a setting.", "读数已齐。还缺一项设置。"),
-    "header": ("Done but for the certificate's header.", "还缺证书表头信息。"),
     "complete": (
         "Complete. F3 shows the results, F7 exports the record and the certificate.",
         "已完成。F3 查看结果，F7 导出原始记录和证书。",
@@ -94,5 +89,11 @@ WORDS = {
     "interrupted": (
         "The manometer was not watched throughout, so nothing was judged. Type the value with F5, or do the step again from ^P.",
         "未能连续读取压力计，未作判断。请按 F5 输入数值，或按 ^P 重做该步骤。",
+    ),
+    "lacks": ("The readings are in. Still missing: {what}.", "读数已齐。还缺：{what}。"),
+    "departs": ("Done, with departures from the specification: {n}.", "已完成，但有 {n} 处偏离规范。"),
+    "measured_alone": (
+        "{name}: {value}, recorded. Its limit is not set.",
+        "{name}：{value}，已记录（未填限值）。",
     ),
 }

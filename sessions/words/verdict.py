@@ -4,7 +4,7 @@ WORDS = {
     "within": ("within", "限内"),
     "outside": ("outside", "超限"),
     "incomplete": ("incomplete", "未完成"),
-    "none": ("no limit", "无限值"),
+    "none": ("no limit", "不设限值"),
     "pass": ("pass", "合格"),
     "fail": ("fail", "不合格"),
     "pending": ("pending", "待定"),

@@ -22,7 +22,7 @@ async def test_home_searches_marks_and_opens(tmp_path, meter):
     write(tmp_path / "copy.toml", METER)
     (tmp_path / "cut.toml").write_bytes(b"format = 1\nproce")
     async with running(tmp_path) as technician:
-        await technician.until("sessions 4  damaged 1  duplicate 2")
+        await technician.until("4 in all  damaged 1  duplicate 2")
         assert technician.screen.count("!EX-2026-002") == 2
         assert "is used twice" in technician.screen
         await technician.type("<end>\n")

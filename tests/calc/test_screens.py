@@ -66,7 +66,9 @@ async def test_the_stroke_for_a_flow(tmp_path):
 async def test_the_budget_its_own_components_and_monte_carlo(tmp_path):
     path = example("piston-prover", tmp_path)
     async with running(path) as user:
-        await user.type("<f3><f3><right>m")
+        await user.type("<f3><f3>")
+        assert "running" not in user.screen
+        await user.type("<right>m")
         assert "250 mL/min" in user.screen
         await user.until("The interval at k = 2 holds")
 

@@ -206,3 +206,13 @@ async def test_ascii_draws_nothing_else(tmp_path, monkeypatch, benchcal):
                 assert user.screen.isascii(), user.screen
     finally:
         text.use_ascii(False)
+
+
+@driven
+async def test_a_longer_block_is_offered_the_runs_that_it_needs(empty):
+    async with running(empty) as user:
+        await user.paste("".join(f"{mass}\t998.5\t68\n" for mass in range(1, 21)))
+        await user.type("1")
+        assert [run["mass"] for run in runs(empty, 4)] == ["17", "18", "19", "20"]
+        await user.type("<ctrl+z>")
+    assert runs(empty, 4) == [{}, {}, {}]

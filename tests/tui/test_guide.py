@@ -95,3 +95,25 @@ async def test_densities_are_derived_with_their_own_uncertainty(tmp_path):
     assert session.text("setup", "air_density") == "1.1993 kg/m^3"  # CIPM-2007: 1.199314
     assert session.calibration.standards[-1].origin == "derived"
     assert "air_density" in [term.input for term in result.tables[0].points[0].budget.terms]
+
+
+@driven
+async def test_a_value_typed_at_a_question_does_not_answer_it(new):
+    path = new("plunger-pump")
+    async with running(path) as user:
+        await user.type("<f5>0.25\n")
+        assert "Nothing is typed here" in user.screen
+        assert load(path).calibration.checks == {}
+        await user.type("2")
+    assert load(path).calibration.checks == {"appearance": False}
+
+
+@driven
+async def test_measured_humidities_must_be_typed_and_a_room_must_be_possible(tmp_path):
+    async with running(tmp_path) as user:
+        await user.type("<ctrl+n>2\n\n\n4<ctrl+s>")
+        assert "it is needed" in user.screen
+        await user.type("40\n60\njob\n<f2>\n\n101300\n")
+        assert "101300 kPa cannot be" in user.screen
+    setup = load(tmp_path / "job.toml").tree["setup"]
+    assert (setup["standard_humidity"], setup["meter_humidity"]) == ("40 %", "60 %")

@@ -15,7 +15,7 @@ from tests.tui.driving import driven, running
 
 # The answers to New, up to the file's name.
 ANSWERS = {
-    "soap-film-standard": "330-2000\n\n993.0070 mL\n3\n",
+    "soap-film-standard": "330-2000\n\n993.0070\n3\n",
     "soap-film-meter": "\n50~3000\n\n3\n",
     "piston-prover": "5-500\n",
     "gas-regulator": "\n0-25\n1\n\n0-15\n1\n\n15 MPa\n\n",

@@ -79,6 +79,8 @@ def _dispatch(argv: list[str]) -> int:
     chosen, rest = common.parse_known_args(argv)
     words.use(chosen.lang or _usual_language())
 
+    setattr(argparse, "_", _translated)  # noqa: B010  (its own gettext finds no catalogue)
+
     name = rest.pop(0) if rest and rest[0] in COMMANDS else ""
     if rest and not name and not os.path.exists(rest[0]) and (meant := nearest(rest[0], COMMANDS)):
         raise Problem("cli.no_command", text=rest[0], meant=meant)
@@ -97,6 +99,12 @@ def _dispatch(argv: list[str]) -> int:
     command.configure(parser)
     status: int = command.run(parser.parse_intermixed_args(rest, chosen))
     return status
+
+
+def _translated(message: str) -> str:
+    return (
+        say(f"usage.{message}") if words.language() != "en" and words.knows(f"usage.{message}") else message
+    )
 
 
 def _usual_language() -> str:

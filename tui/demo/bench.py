@@ -170,7 +170,11 @@ def _standard(role: str, table: Table) -> Tree:
         "valid_until": datetime.date.today() + datetime.timedelta(365),
     }
     if role == "timer":  # the simulated valve moves with the key
-        return derived.clock_standard() | {"mpe": "0.01 s"} | papers
+        return (
+            derived.clock_standard()
+            | {"name": say("demo.standard", role=say("role.timer")), "mpe": "0.01 s"}
+            | papers
+        )
     accuracy = _ACCURACIES.get(role, {"mpe": "0.05 %"})
     if table.form.dial and table.span:
         accuracy = {

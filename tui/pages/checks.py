@@ -1,9 +1,10 @@
 """The Checks page: the room's conditions, the checks, and the values measured in them."""
 
+from calc.problem import Problem
 from calc.results import CheckResult
 from sessions import header
-from sessions.room import USUAL_UNITS
-from sessions.values import unit_named
+from sessions.room import POSSIBLE, USUAL_UNITS
+from sessions.values import quantity, unit_named
 from sessions.words import knows, say
 from tui.pages.form_page import FormPage, Row, changed, headed, quantity_in
 from tui.text import DIM, PLAIN, VERDICT_STYLES
@@ -30,7 +31,15 @@ class ChecksPage(FormPage):
         kind, unit = header.ROOM[key], USUAL_UNITS[key]
         label = say(f"form.{key}{end}" if end else f"field.{key}")
         hint = say("form.in_unit", unit=unit_named(unit, kind).label)
-        row = self.row(("environment", key + end), label, quantity_in(kind, unit), hint)
+
+        def read(text: str) -> str:
+            found = quantity_in(kind, unit)(text)
+            low, high = POSSIBLE[key]
+            if not low <= (value := quantity(found, kind)).si <= high:
+                raise Problem("form.not_room", text=str(value))
+            return found
+
+        row = self.row(("environment", key + end), label, read, hint)
         return changed(row, value=str(self.work.session.calibration.room.get(key + end, "")))
 
     def _check(self, result: CheckResult, skippable: bool) -> Row:

@@ -4,6 +4,7 @@ import re
 from decimal import Decimal
 from functools import partial
 
+from calc import units
 from calc.calibration import Table
 from calc.description import Preset, Setting
 from calc.numerals import narrow, parse_number
@@ -16,6 +17,8 @@ from tui.pages.form_page import FormPage, Row, changed, headed, quantity_in
 from tui.widgets.fields import Field
 
 _FIRST = ("certificate", "date", "customer", "customer_address")  # wanted for every job, so they come first
+# What a bare number is in. The hint says so.
+_UNITS = {"ratio": "%", "volume": "mL", "temperature": "degC", "pressure": "MPa", "density": "kg/m^3"}
 
 
 def setting_choices(setting: Setting) -> dict[str, str] | None:
@@ -26,14 +29,15 @@ def preset_choices(preset: Preset) -> dict[str, str]:
     return {name: say(f"setting.{preset.key}.{name}") for name in (*preset.options, "measured")}
 
 
-def setting_hint(key: str) -> str:
-    return say(f"form.{key}") if knows(f"form.{key}") else ""
+def setting_hint(key: str, kind: str = "") -> str:
+    about = say(f"form.{key}") if knows(f"form.{key}") else ""
+    return f"{about} {say('form.in_unit', unit=units.label(_UNITS[kind])) if kind in _UNITS else ''}".strip()
 
 
 def setting_text(setting: Setting, text: str) -> object:
-    """As the file holds it. A percentage needs no sign; any other quantity needs its unit."""
-    if setting.kind == "ratio":
-        text = quantity_in("ratio", "%")(text)
+    """As the file holds it."""
+    if setting.kind in _UNITS:
+        text = quantity_in(setting.kind, _UNITS[setting.kind])(text)
     found = read_setting(setting, text)
     return values.quantity_text(found) if isinstance(found, tuple) else found
 
@@ -68,7 +72,9 @@ class DetailsPage(FormPage):
                 self._preset(p) for p in presets if setting.key == next(iter(next(iter(p.options.values()))))
             ]
             row = self.row(
-                ("setup", setting.key), say(f"setting.{setting.key}"), hint=setting_hint(setting.key)
+                ("setup", setting.key),
+                say(f"setting.{setting.key}"),
+                hint=setting_hint(setting.key, setting.kind),
             )
             shown = str(calibration.setup[setting.key]) if setting.choices else row.field.value
             row = changed(
@@ -143,4 +149,7 @@ def _number(text: str) -> object:
 
 
 def _series(text: str) -> list[object]:
-    return [_number(part) for part in re.split(r"(?:[;/、\s]|,\s)+", narrow(text)) if part]
+    """A comma divides only readings that have their points: 15,2 may be one number."""
+    parts = re.split(r"(?:[;/、\s]|,\s)+", narrow(text))
+    divided = (part.split(",") if all("." in each for each in part.split(",")) else [part] for part in parts)
+    return [_number(each) for part in divided for each in part if each]

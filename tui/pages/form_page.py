@@ -68,7 +68,8 @@ class FormPage(Page):
         self.fields.commit()
 
     def go_to(self, place: Place) -> bool:
-        return self.fields.go_to(place.key) or self.fields.go_to(f"tables.{place.table}.{place.key}")
+        own = f"tables.{place.table}.{place.key}"
+        return any(self.fields.go_to(key) for key in (place.key, own, f"{own}.at"))
 
     def prompt(self) -> Line:
         field = self.fields.current

@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING
 from calc.numerals import narrow, parse_number
 from calc.problem import Problem
 from sessions import grid, trail
+from sessions.edits import Edit, apply
 from sessions.grid import Cell
 from sessions.keys import lookup
+from sessions.paste import pasted_cells, runs_to_fit
 from sessions.report import message
 from sessions.words import explain, say
 from tui import text
@@ -56,7 +58,7 @@ class ReadingsPage(Page):
             line, x = self._grid.row(index, cursor, self.entry.text if self.entry else None)
             if x is not None:
                 self.caret = (x, len(lines))
-            lines.append(line)
+            lines.append(self._grid.labelled(index, line) if index == self._top else line)
         if cells < width:
             from tui.widgets.side import beside
 
@@ -109,6 +111,8 @@ class ReadingsPage(Page):
     def hints(self) -> list[tuple[str, str]]:
         from tui.actions import hints
 
+        if self.work.editor.read_only:
+            return hints(self.work, "export", "working", "home")
         first = "capture" if self.work.station.readings else "copy_above"
         return hints(self.work, first, "void", "export", "working", "undo")
 
@@ -173,8 +177,6 @@ class ReadingsPage(Page):
                 work.cursor = grid.neighbour(work.session, work.cursor, _ROWS[key] > 0)
 
     def paste(self, text: str) -> None:
-        from sessions.paste import pasted_cells
-
         work = self.work
         if not work.point or not text.strip():
             return
@@ -186,8 +188,25 @@ class ReadingsPage(Page):
             return
         if self.entry:
             raise Problem("app.paste_typing")
-        cells, before = pasted_cells(work.session, work.cursor, text), work.result
-        work.edit(grid.set_cells(work.session, cells))
+        if more := runs_to_fit(work.session, work.cursor, text):
+            self._offer_runs(more, text)
+        else:
+            self._paste_block([], text)
+
+    def _offer_runs(self, more: list[Edit], text: str) -> None:
+        from tui.screens.dialogs import Option, Picker
+
+        options = [
+            Option(say("app.paste_add", n=len(more)), lambda: self._paste_block(more, text)),
+            Option(say("app.cancel"), lambda: None),
+        ]
+        self.app.push_screen(Picker(say("app.paste"), options, say("app.paste_longer")))
+
+    def _paste_block(self, first: list[Edit], text: str) -> None:
+        work, before = self.work, self.work.result
+        widened = apply(work.session, first)[0]
+        cells = pasted_cells(widened, work.cursor, text)
+        work.edit(first + grid.set_cells(widened, cells))
         work.cursor = next(reversed(cells))
         work.advance()
         work.tell(say("app.pasted", n=len(cells)))

@@ -3,7 +3,7 @@
 from calc.results import TableResult
 from sessions import grid
 from sessions.names import heading
-from sessions.report import message
+from sessions.report import equation, message
 from sessions.words import say
 from tui import text
 from tui.pages.page import Page
@@ -63,7 +63,7 @@ class ResultsPage(Page):
     def hints(self) -> list[tuple[str, str]]:
         from tui.actions import hints
 
-        return [("↑↓", say("app.move")), *hints(self.work, "working", "export")]
+        return [("↑↓", say("app.move")), *hints(self.work, "curve", "working", "export")]
 
 
 def _points(result: TableResult) -> list[Line]:
@@ -88,11 +88,16 @@ def _points(result: TableResult) -> list[Line]:
 
 
 def _summary(result: TableResult, width: int) -> list[Line]:
+    outputs = result.table.form.summary_outputs
+    names = {o.key: say("app.largest", name=say(o.label)) if o.worst else say(o.label) for o in outputs}
+    names |= {"U": say("app.largest", name="U (k = 2)"), "U_relative": say("output.U_relative.short")}
     lines: list[Line] = [[]]
-    labels = {output.key: say(output.label) for output in result.table.form.summary_outputs}
-    for key, label in (labels | {"U": "U (k = 2)", "U_relative": say("output.U_relative.short")}).items():
+    if "slope" in result.summary:  # the coefficients are in the equation, and their u in the working
+        lines[0] = [(equation(result), BOLD), ("   ", PLAIN)]
+        names = {key: name for key, name in names.items() if not key.startswith(("slope", "intercept"))}
+    for key, name in names.items():
         if figure := result.summary.get(key):
-            item = [(f"{label} ", DIM), (str(figure), BOLD), ("   ", PLAIN)]
+            item = [(f"{name} ", DIM), (str(figure), BOLD), ("   ", PLAIN)]
             if text.line_width(lines[-1] + item[:2]) > width:
                 lines.append([])
             lines[-1] += item

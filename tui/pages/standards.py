@@ -32,7 +32,8 @@ class StandardsPage(Page):
         """The standards, then each role that has none, then "" for adding another."""
         calibration = self.work.session.calibration
         needed = (m.role for table in calibration.tables for m in table.form.measured(calibration.setup))
-        listed = {standard.role for standard in calibration.standards if not standard.origin}
+        lacking = {f.params["role"] for f in self.work.result.findings if f.code == "standard-missing"}
+        listed = {s.role for s in calibration.standards if not s.origin or f"role.{s.role}" not in lacking}
         return [*calibration.standards, *(role for role in dict.fromkeys(needed) if role not in listed), ""]
 
     def _cells(self, item: Standard | str, room: int) -> list[Span]:

@@ -37,7 +37,7 @@ class UncertaintyPage(Page):
         super().__init__(work)
         self._index = self._top = 0
         self._simulated: tuple[PointResult, Simulation | None] | None = None
-        self._running = False
+        self._simulating = False
 
     def _rows(self) -> list[BudgetRow]:
         """Without a budget, the components alone, so that they can be set up first."""
@@ -83,7 +83,7 @@ class UncertaintyPage(Page):
             reasons = dict.fromkeys(message(finding) for finding in point.findings) or [budget_total(point)]
             return [line for reason in reasons for line in text.wrap(reason, width, DIM)][:6]
         lines = text.wrap(budget_total(point), width, BOLD)
-        if self._running:
+        if self._simulating:
             return [*lines, [(say("budget.running"), DIM)]]
         if self._simulated and self._simulated[0] is point:
             if (simulation := self._simulated[1]) is None:
@@ -139,10 +139,10 @@ class UncertaintyPage(Page):
             raise Problem("budget.none")
 
         def done(simulation: Simulation | None) -> None:
-            self._running, self._simulated = False, (point, simulation)
+            self._simulating, self._simulated = False, (point, simulation)
 
-        if not self._running:
-            self._running = True
+        if not self._simulating:
+            self._simulating = True
             self.work.in_background(partial(simulate, table, point), done)
 
     def _change(self, key: str) -> None:

@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from calc.numerals import narrow
-from calc.problem import Problem
+from calc.problem import Place, Problem
 from sessions.words import say
 from tui import text
 from tui.screens.base import KeyScreen
-from tui.text import BOLD, DIM, PLAIN, Line
+from tui.text import BOLD, DIM, PLAIN, WARN, Line
 from tui.widgets.canvas import Canvas
 from tui.widgets.entry import Entry
 from tui.widgets.fields import Field, Fields
@@ -125,6 +125,7 @@ class Picker(Dialog):
         self._options, self._intro = options, intro
         self._query = Entry() if search else None
         self._numbered = not search and len(options) <= 9
+        self._straying = False
         self.index = self._top = 0
 
     def _found(self) -> Sequence[Option]:
@@ -154,6 +155,9 @@ class Picker(Dialog):
     def key(self, key: str) -> bool:
         found = self._found()
         steps = {"up": -1, "down": 1, "tab": 1, "pageup": -10, "pagedown": 10}
+        if self._numbered and self._is_stray(key, len(found)):
+            self.tell(say("app.choose_by_number"), WARN)
+            return True
         if self._numbered and narrow(key) in map(str, range(1, len(found) + 1)):
             self.index, key = int(narrow(key)) - 1, "enter"
         if key in steps:
@@ -166,6 +170,12 @@ class Picker(Dialog):
         else:
             return super().key(key)
         return True
+
+    def _is_stray(self, key: str, count: int) -> bool:
+        """A value typed here by mistake must not choose, by a digit in it or by its Enter."""
+        straying = self._straying
+        self._straying = len(key) == 1 and (straying or narrow(key) not in map(str, range(1, count + 1)))
+        return self._straying or (straying and key == "enter")
 
 
 Answers = dict[str, str]
@@ -191,6 +201,7 @@ class FormDialog(Dialog):
         super().__init__(title, width)
         self._asked, self._done, self._intro, self._check = fields, done, intro, check
         self._given: Answers = {}
+        self._warned = False
         self.fields = Fields(self._current, self._store)
 
     def _current(self) -> list[Field]:
@@ -227,13 +238,21 @@ class FormDialog(Dialog):
             if key == "ctrl+s" or self.fields.at_end:
                 self._submit()
                 return True
-        return self.fields.key(key) or super().key(key)
+        warned, self._warned = self._warned, False
+        if self.fields.key(key):
+            return True
+        if key == "escape" and len(self._given) > 1 and not warned:
+            self._warned = True
+            self.tell(say("app.esc_again"), WARN)
+            return True
+        return super().key(key)
 
     def _submit(self) -> None:
         try:
             self._done({field.key: field.value for field in self._current()})
         except Problem as problem:
-            if not self.fields.go_to(problem.place.key):
-                self.fields.go_to(problem.place.key.rpartition(".")[2])
+            key = problem.place.key
+            if self.fields.go_to(key) or self.fields.go_to(key.rpartition(".")[2]):
+                problem.place = Place()  # the cursor says where
             raise
         self.close()

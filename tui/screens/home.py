@@ -23,7 +23,7 @@ _COLUMNS = {
     "date": 10,
     "certificate": 15,
     "serial": 11,
-    "procedure": 14,
+    "procedure": 18,
     "customer": 0,
     "verdict": 10,
     "state": 11,

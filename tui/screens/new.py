@@ -6,6 +6,7 @@ from itertools import count
 from pathlib import Path
 
 from calc.description import Procedure, Slot
+from calc.problem import Problem
 from calc.procedures import NAMES, procedure
 from sessions import settings, values
 from sessions.new import TableChoice, new_session
@@ -74,7 +75,9 @@ def _fields(described: Procedure, last: list[Field], answers: Answers) -> list[F
         fields += [own[0]._replace(heading=slot_title(slot) * (len(described.slots) > 1)), *own[1:]]
     asked = [s for s in described.settings if s.asked]
     setup = [
-        Field(s.key, say(f"setting.{s.key}"), s.default or "", setting_choices(s), setting_hint(s.key))
+        Field(
+            s.key, say(f"setting.{s.key}"), s.default or "", setting_choices(s), setting_hint(s.key, s.kind)
+        )
         for s in asked
     ]
     for preset in described.presets:
@@ -83,7 +86,7 @@ def _fields(described: Procedure, last: list[Field], answers: Answers) -> list[F
             Field(key, say(f"setting.{preset.key}"), first, preset_choices(preset), setting_hint(preset.key))
         )
         if answers.get(key) == "measured":
-            setup += [Field(name, say(f"setting.{name}"), text) for name, text in usual.items()]
+            setup += [Field(name, say(f"setting.{name}")) for name in usual]
     if setup and len(described.slots) > 1:
         setup[0] = setup[0]._replace(heading=say("form.setup"))
     return fields + setup + last
@@ -108,6 +111,9 @@ def _session(described: Procedure, answers: Answers) -> Session:
     setup = dict(answers)
     for preset in described.presets:
         setup |= preset.options.get(answers[f"preset.{preset.key}"], {})
+    for setting in described.settings:
+        if setting.required and not setup.get(setting.key):  # a default must not pass for a measured value
+            raise Problem("form.needed").at(key=setting.key)
     tables = [
         TableChoice(slot, *(answers.get(f"{i}.{key}", "") for key in ("class", "range", "division")))
         for i, slot in enumerate(described.slots)

@@ -9,7 +9,7 @@ from textual.app import ComposeResult
 
 from calc.problem import Place, Problem
 from calc.results import PointResult, Result, TableResult
-from sessions import grid
+from sessions import grid, settings
 from sessions.editor import Editor
 from sessions.edits import Edit
 from sessions.grid import Cell
@@ -23,6 +23,13 @@ from tui.station import Station
 from tui.text import BAD, WARN
 from tui.widgets.bars import Header, Status
 from tui.widgets.live import LivePanes
+
+
+def _laboratory() -> str:
+    try:
+        return settings.load()["laboratory"]
+    except Problem:  # whoever needs the rest of the settings reports them
+        return ""
 
 
 class SessionScreen(KeyScreen):
@@ -40,6 +47,7 @@ class SessionScreen(KeyScreen):
         self._bars = (Header(self), self._panes, self._status)
         self._cursor = grid.first_empty(editor.session) or Cell(0, 0, 0, "")
         self._verified: tuple[Session | None, bool] = (None, True)
+        self.laboratory = _laboratory()  # the documents fall back on it
         self._take_note()
         if editor.rescue_path.exists():
             self.tell(say("app.rescued", file=editor.rescue_path), WARN)

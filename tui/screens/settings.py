@@ -30,6 +30,7 @@ def edit_settings(screen: KeyScreen) -> None:
         words.use(answers["language"] or words.language())
         if work := screen.app.session_screen:
             work.editor.name_user(answers["user"])
+            work.laboratory = answers["laboratory"]
 
     stored = settings.load()
     languages = {"": say("form.system_language"), "zh": "中文", "en": "English"}

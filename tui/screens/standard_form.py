@@ -1,5 +1,6 @@
 """The form for one standard, in a session or among the laboratory's."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -41,6 +42,8 @@ def standard_fields(entry: Mapping[str, Any], answers: Answers) -> list[Field]:
 
 def standard_entry(entry: Mapping[str, Any], answers: Answers) -> Tree:
     """The entry with the answers put in; its other keys stay. Raises `Problem`."""
+    if stated := re.fullmatch(r"(?i:class)\s*(.+)|(.+?)\s*级", answers["size"]):
+        raise Problem("form.class_given", size=stated[1] or stated[2]).at(key="size")
     new = {**entry, **dict.fromkeys((*_FORMS, "k"), "")}
     new |= {key: text for key, text in answers.items() if key not in ("form", "size", "k")}
     new[answers["form"]] = answers["size"]

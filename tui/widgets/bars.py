@@ -29,6 +29,7 @@ class Header(Canvas):
             (say("app.demo") + "  " if session.simulated else "", WARN),
             (say(f"procedure.{session.calibration.procedure.name}"), BOLD),
             (f"  {device or work.editor.path.name}", PLAIN),
+            (f"  r{revision}" if (revision := session.text("revision", "number")) else "", WARN),
         ]
         right = [(say(f"verdict.{verdict}"), VERDICT_STYLES.get(verdict, DIM)), ("  ", PLAIN), *self._saved()]
         tabs: Line = [("F2◂", DIM)]
@@ -78,9 +79,10 @@ class Status(Canvas):
             return lines
         if work.editor.read_only:
             return [*(lines or [work.page.prompt()]), [(say(work.editor.read_only.code), DIM)]]
-        from tui.guiding import step_line
+        from tui.guiding import is_filled, step_line
 
-        return [*(lines or [work.page.prompt()]), step_line(work, width) if work.page.live else []]
+        guided = work.page.live or (work.page_name in ("details", "standards") and is_filled(work))
+        return [*(lines or [work.page.prompt()]), step_line(work, width) if guided else []]
 
     def fit(self) -> None:
         """A long message takes rows from the page, and is never cut short."""

@@ -104,9 +104,14 @@ class Grid:
         else:  # the end of a long entry shows here, and all of it in the prompt
             visible = typed if text.width(typed) <= cells else "…" + typed[1 - cells :]
             cell = [(fit(visible, cells, ">"), TYPING), (" ", CURSOR)]
-        return [*line[: 2 * i], *cell, *line[2 * i + 2 :]], sum(
-            x.width for x in self.layout.lanes[: i + 1]
-        ) - 1
+        end = sum(lane.width for lane in self.layout.lanes[: i + 1]) - 1
+        return [*line[: 2 * i], *cell, *line[2 * i + 2 :]], end
+
+    def labelled(self, index: int, line: Line) -> Line:
+        """The top row in view says which point it is of, even when its first run has scrolled off."""
+        p, r = self.layout.rows[index]
+        nominal = f"{self._result.points[p].point.nominal:f}"
+        return [(fit(nominal, self.layout.lanes[0].width - 1, ">"), DIM), *line[1:]] if r else line
 
     def _draw(self, p: int, r: int) -> Line:
         """Two spans a lane: its text, and its mark."""
@@ -116,7 +121,10 @@ class Grid:
             if r and lane.role in ("point", "last"):
                 break
             (shown, style), mark = self._cell(lane, point, p, r), self._mark(lane, p, r)
-            line += [(fit(shown, lane.width - 1, ">"), WARN if mark == "?" else style), (mark, WARN)]
+            line += [
+                (fit(shown, lane.width - 1, ">"), WARN if mark == "?" else style),
+                (mark, PLAIN if mark == " " else WARN),
+            ]
         if r == (0 if self.layout.beside else 1):
             verdict, style = verdict_span(point)
             line.append((f" {verdict}", style))
