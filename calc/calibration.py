@@ -111,6 +111,10 @@ class Point(NamedTuple):
     nominal: Decimal
     runs: tuple[Run, ...]
 
+    def readings(self, key: str) -> dict[int, Decimal]:
+        """A column by the run's index, without empty cells and void runs."""
+        return {r: run.cells[key] for r, run in enumerate(self.runs) if key in run.cells and not run.void}
+
 
 class Table(NamedTuple):
     form: "Form"

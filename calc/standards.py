@@ -1,8 +1,9 @@
 """Which standard serves a reading, and the Type B terms that follow."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 
-from calc.calibration import Calibration, Run, Standard, Table
+from calc.calibration import Calibration, Standard, Table
 from calc.description import Measured, Values
 from calc.fluids import CELSIUS
 from calc.uncertainty import Term, base_of, sensitivity, type_b
@@ -19,6 +20,7 @@ ROLES = {
     "measure": "volume",
     "timer": "time",
 }
+_BY_U = itemgetter(0)
 
 
 def serving(
@@ -51,25 +53,21 @@ def shown_by(role: str, reading: float) -> float:
 
 
 def standard_term(
-    calibration: Calibration, table: Table, measured: Measured, x: Values, runs: Sequence[Run]
+    calibration: Calibration, table: Table, measured: Measured, x: Values, sources: Sequence[str]
 ) -> Term | None:
     """None if a standard or its accuracy is missing. Of several that may have served, the worst counts."""
     reading = x[measured.reading or measured.input]
     shown = shown_by(measured.role, reading)
-    worst = None
-    for source in sorted({run.source_of(measured.input) if run.sources else "" for run in runs}):
+    candidates = []
+    for source in sources:
         found = serving(calibration.standards, measured, table, reading, source)
         if not found:
             return None
         for standard in found:
             if standard.accuracy is None:
                 return None
-            u, distribution = type_b(standard.accuracy, shown, standard.span)
-            if worst is None or u > worst[0]:
-                worst = u, distribution, standard, standard.accuracy
-    if worst is None:
-        return None
-    u, distribution, standard, stated = worst
+            candidates.append((*type_b(standard.accuracy, shown, standard.span), standard, standard.accuracy))
+    u, distribution, standard, stated = max(candidates, key=_BY_U)
     slope = sensitivity(table.form.model, x, measured.input, u)
     return Term(
         measured.role,

@@ -1,5 +1,6 @@
 """The trail of corrections (ISO/IEC 17025, 7.5.2): what an edit leaves behind, and how it is read back."""
 
+from collections.abc import Callable
 from typing import Any
 
 from calc.problem import Place
@@ -23,6 +24,15 @@ def _has_readings(part: Any, level: int = 0) -> bool:
     if level == len(_LEVELS):
         return bool(part)
     return any(_has_readings(inner, level + 1) for inner in part.get(_LEVELS[level][0], ()))
+
+
+def _is_first_entry(tree: Tree, path: Path, new: Any) -> bool:
+    """Of a key that was empty. Once there are readings, a new setting or a second standard moves results."""
+    if path[0] == "standards" and isinstance(new, dict):
+        touched = any(shown(line.get("key")).startswith("standards") for line in tree.get("trail", ()))
+        if not touched and all(other.get("role") != new.get("role") for other in tree.get("standards", ())):
+            return True
+    return path[0] in _FILLED_IN or not _has_readings(tree)
 
 
 def entry(tree: Tree, path: Path, old: Any, new: Any, action: str) -> Tree | None:
@@ -51,7 +61,7 @@ def entry(tree: Tree, path: Path, old: Any, new: Any, action: str) -> Tree | Non
             return None
     elif rest == ("void",):
         action = "voided" if new else "restored"
-    elif old is None and "revision" not in tree and (path[0] in _FILLED_IN or not _has_readings(tree)):
+    elif old is None and "revision" not in tree and _is_first_entry(tree, path, new):
         return None
     else:
         place["key"] = dotted(rest)
@@ -88,8 +98,8 @@ def place_of(line: Tree) -> Place:
     return Place(table, point, run, shown(line.get("column")), shown(line.get("key")))
 
 
-def value_text(value: Any) -> str:
-    """A line's `old` or `new` on one line, be it a reading, a run or a whole point."""
+def value_text(value: Any, name: Callable[[str], str] = str) -> str:
+    """A line's `old` or `new` on one line, be it a reading, a run or a whole point. `name` words a key."""
     if isinstance(value, dict):
-        return ", ".join(f"{key} {value_text(item)}" for key, item in value.items() if key != "captured")
-    return f"[{'; '.join(map(value_text, value))}]" if isinstance(value, list) else shown(value)
+        return ", ".join(f"{name(k)} {value_text(v, name)}" for k, v in value.items() if k != "captured")
+    return f"[{'; '.join(value_text(v, name) for v in value)}]" if isinstance(value, list) else shown(value)

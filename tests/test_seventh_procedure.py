@@ -150,6 +150,12 @@ def test_it_is_computed_signed_and_verified(job, benchcal):
     assert benchcal("verify", job)[0] == 0
 
 
+def test_a_slip_is_found_beside_a_point_at_zero(imported, benchcal):
+    job = imported("nominal,standard,shown" + READINGS.replace("49.8", "94.8"))
+    findings = json.loads(benchcal("compute", job, "--json")[1])["findings"]
+    assert [(f["point"], f["run"], f["column"]) for f in findings if f["kind"] == "slip"] == [(3, 2, "shown")]
+
+
 def test_chinese_headings_and_its_own_record_are_imported(job, imported, benchcal, tmp_path):
     assert points(imported("槽温/℃,标准温度计示值/℃,被校温度计示值/℃" + READINGS, "chinese")) == points(job)
     record = tmp_path / "record.csv"

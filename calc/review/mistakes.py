@@ -40,9 +40,11 @@ def guesses(reading: Decimal, in_unit: Unit, near: float, fellows: Iterable[Deci
     """Every value that one mistake turns into `reading`, with its chance. `near` is what is expected."""
     whole, point, fraction = digits(abs(reading)).partition(".")
     text = whole + point + fraction
-    padded = (
-        whole.zfill(len(f"{abs(near):.0f}")) + point + fraction
-    )  # a first digit typed as 0 leaves no trace
+    usual_decimals = {decimals(fellow) for fellow in fellows}
+    # A first digit typed as 0 leaves no trace, but it leaves the decimals as they were.
+    size = len(f"{abs(near):.0f}")
+    hidden = size - len(whole) == 1 or decimals(reading) in usual_decimals
+    padded = whole.zfill(size * hidden) + point + fraction
     sign = -1 if reading < 0 else 1
     found = {
         "digit": [sign * Decimal(t) for t in _one_digit(padded)],
@@ -53,7 +55,6 @@ def guesses(reading: Decimal, in_unit: Unit, near: float, fellows: Iterable[Deci
         "dropped": [sign * Decimal(text[:i] + d + text[i:]) for i in range(len(text)) for d in DIGITS],
         "sign": [-reading],
     }
-    usual_decimals = {decimals(fellow) for fellow in fellows}
     merged: dict[Decimal, Guess] = {}
     for how, values in found.items():
         for value in values:

@@ -71,7 +71,7 @@ class _Inquiry:
         self.tolerance = tolerance_of(self.table)
         self.usual = self.table.form.usual_scatter or self.tolerance / 2
         self.scales = [Scale.of(self.table, column) for column in self.table.columns if column.needed]
-        self.step = sum(scale.step(self.runs) for scale in self.scales)
+        self.step = sum(scale.step(self.point.point) for scale in self.scales)
         self._expected: dict[tuple[int, ...], Expectation] = {}  # of the ratio, by the fellows
 
     def findings(self) -> Iterator[Finding]:
@@ -97,11 +97,11 @@ class _Inquiry:
         return self._expected[key]
 
     def _expected_reading(self, scale: Scale, fellows: Sequence[int]) -> Expectation | None:
-        logs = scale.logs(self.runs)
+        logs = scale.logs(self.point.point)
         known = [logs[f] for f in fellows if f in logs]
-        elsewhere = (tuple(scale.logs(other.point.runs).values()) for other in self.others)
+        elsewhere = (tuple(scale.logs(other.point).values()) for other in self.others)
         usual = self._usual_in(scale.column)
-        return expect(known, elsewhere, usual, scale.step(self.runs)) if known else None
+        return expect(known, elsewhere, usual, scale.step(self.point.point)) if known else None
 
     def _usual_in(self, column: Column) -> float:
         """A flow wanders with its source, and both sides follow it."""
@@ -125,13 +125,13 @@ class _Inquiry:
         if expected.surprise(ratio) > odds:
             return True
         for scale in self.scales:
-            logs = scale.logs(self.runs)
+            logs = scale.logs(self.point.point)
             known = [logs[f] for f in fellows if f in logs]
             if r in logs and known and _is_clear_of(logs[r], known, 0.9 * self.tolerance):
-                in_column = self._expected_reading(scale, fellows)
-                if in_column and in_column.surprise(logs[r]) > odds:
-                    mended = self._ratio_with(r, scale, in_column.centre)
-                    if mended is not None and expected.density(mended) > expected.density(ratio):
+                mended = self._ratio_with(r, scale, mean(known))
+                if mended is not None and abs(mended - expected.centre) < abs(ratio - expected.centre):
+                    in_column = self._expected_reading(scale, fellows)
+                    if in_column and in_column.surprise(logs[r]) > odds:
                         return True
         return False
 
@@ -191,8 +191,9 @@ class _Inquiry:
         return x if x != typed else None
 
     def _shifted(self, other: PointResult) -> float:
-        """From another point's nominal to this one's."""
-        return ln(float(self.point.point.nominal / other.point.nominal))
+        """From another point's nominal to this one's. In SI, since 0 °C is an ordinary point."""
+        to_si = self.table.units["nominal"].to_si
+        return ln(to_si(self.point.point.nominal)) - ln(to_si(other.point.nominal))
 
     def _ratio_levels(self) -> tuple[list[float], float]:
         """What the other points would have this point's result be, and by how much points differ."""
@@ -206,6 +207,6 @@ class _Inquiry:
         flows = scale.column.kind == self.table.form.nominal.kind
         levels = [ln(self.point.si["nominal"])] if flows else []
         for other in self.others:
-            if logs := scale.logs(other.point.runs):
+            if logs := scale.logs(other.point):
                 levels.append(median(logs.values()) + (self._shifted(other) if flows else 0))
         return levels, 0.005 if flows or scale.column.kind in FILLS else 0.001

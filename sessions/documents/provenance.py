@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from sessions import signing
 from sessions.documents.cells import ABSENT, head, lines, typed
@@ -92,7 +93,9 @@ def trail(job: Job) -> Iterator[Block]:
 def _trail_row(job: Job, entry: Tree) -> Row:
     action = shown(entry.get("action"))
     old, new = (
-        typed(f"{value_text(entry[key])} {shown(entry.get('unit'))}".strip(), "centre")
+        typed(
+            f"{value_text(entry[key], partial(_key_name, job))} {shown(entry.get('unit'))}".strip(), "centre"
+        )
         if key in entry
         else None
         for key in ("old", "new")
@@ -105,6 +108,14 @@ def _trail_row(job: Job, entry: Tree) -> Row:
         old._replace(struck=True) if old else ABSENT,
         new or ABSENT,
     )
+
+
+def _key_name(job: Job, key: str) -> str:
+    """Of a key inside a removed run, point or standard."""
+    forms = job.result.calibration.procedure.forms.values()
+    labels = (column.label for form in forms for column in (form.nominal, *form.columns) if column.key == key)
+    word = next(labels, f"field.{key}")
+    return job.say(word)[0] if knows(word) else key
 
 
 def _trail_place(job: Job, entry: Tree, lang: str) -> str:

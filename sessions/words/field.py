@@ -47,4 +47,7 @@ WORDS = {
     "division": ("Scale division", "分度值"),
     "repeat": ("Repeat series", "重复测量数据"),
     "points": ("Calibration points", "校准点"),
+    "mpe": ("MPE", "最大允许误差"),
+    "runs": ("runs", "测量"),
+    "void": ("void", "作废"),
 }

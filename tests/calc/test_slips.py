@@ -8,6 +8,8 @@ import pytest
 
 from calc.evaluate import evaluate
 from calc.procedures import NAMES
+from calc.review.mistakes import guesses
+from calc.units import unit
 from sessions.edits import Put, apply
 from sessions.reader import read
 from sessions.report import as_data
@@ -179,3 +181,8 @@ def test_rates(name):
 def test_scatter_at_the_limit_of_the_class_raises_few_alarms():
     rng = random.Random(4)
     assert sum(bool(slips_in(clean_session("piston-prover", rng, 5, 0.5))) for _ in range(300)) <= 3
+
+
+def test_litres_typed_among_millilitres_are_not_taken_for_a_lost_digit():
+    found = guesses(Decimal("50.16"), unit("mL"), 50200, [Decimal("50174.132")])
+    assert [guess.value for guess in found if 45000 < guess.value < 55000] == [50160]

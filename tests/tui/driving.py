@@ -74,6 +74,7 @@ class Technician:
     @property
     def screen(self):
         """The screen in front, as text."""
+        self.app.screen._refresh_layout()  # a dialog that has just grown need not wait for the next frame
         return "\n".join(strip.text.rstrip() for strip in self.app.screen._compositor.render_strips())
 
 

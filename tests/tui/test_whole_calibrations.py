@@ -66,3 +66,4 @@ async def test_from_new_to_a_complete_file(name, tmp_path):
     assert_matches(as_data(evaluate(session.calibration)), expected(name))
     assert list(map(str, readings(session.tree))) == list(map(str, readings(tree)))
     assert "trail" not in session.tree or all("column" not in line for line in session.tree["trail"])
+    assert not any("standards" in line.get("key", "") for line in session.tree.get("trail", []))
