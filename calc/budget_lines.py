@@ -71,8 +71,8 @@ def budget_lines(budget: Budget, table: TableResult) -> list[BudgetLine]:
 def _unit_of(term: Term, table: TableResult) -> Unit:
     """An input that is no column takes the table's first unit of its kind."""
     units = table.table.units
-    if term.input in units:
-        return units[term.input]
     if not term.input:
         return table.units["value"]
+    if term.input in units:
+        return units[term.input]
     return next((u for u in units.values() if u.kind == term.kind), None) or unit(SI[term.kind])

@@ -39,7 +39,11 @@ def figures(
     typed: int,
     expanded: Figure | None = None,
 ) -> dict[str, Figure]:
-    return {o.key: figure(o, si[o.key], units[o.key], typed, expanded) for o in outputs if o.key in si}
+    found = {}
+    for output in outputs:
+        if (key := output.key) in si:
+            found[key] = figure(output, si[key], units[key], typed, expanded)
+    return found
 
 
 def significant(value: float, in_unit: Unit, digits: int) -> Figure:

@@ -133,8 +133,10 @@ def _budget(
     except Lacking as what:
         findings.append(lacking(what))
         return None
+    captured = any(run.sources for run in runs)
     for measured in table.form.measured(calibration.setup):
-        terms.append(standard_term(calibration, table, measured, x, runs))
+        sources = sorted({run.source_of(measured.input) for run in runs}) if captured else [""]
+        terms.append(standard_term(calibration, table, measured, x, sources))
         if terms[-1] is None:
             role = {"role": Word(f"role.{measured.role}")}
             findings.append(Finding("standard-missing", "departure", Place(key="standards"), role))

@@ -44,14 +44,13 @@ class Budget(NamedTuple):
     @property
     def freedom(self) -> float:
         """Effective degrees of freedom (Welch–Satterthwaite)."""
-        spread = (
-            sum((term.contribution / self.uc) ** 4 / term.freedom for term in self.terms) if self.uc else 0
-        )
+        finite = [term for term in self.terms if term.freedom < inf] if self.uc else []
+        spread = sum((term.contribution / self.uc) ** 4 / term.freedom for term in finite)
         return 1 / spread if spread else inf
 
 
 def combine(terms: list[Term], inputs: Mapping[str, float]) -> Budget:
-    return Budget(tuple(terms), inputs, hypot(*(term.contribution for term in terms)))
+    return Budget(tuple(terms), inputs, hypot(*[term.u * term.sensitivity for term in terms]))
 
 
 def sensitivity(model: Model, inputs: Mapping[str, float], name: str, u: float) -> float:

@@ -38,14 +38,14 @@ class Unit(_Unit):
 
     def to_si(self, value: Decimal) -> float:
         """In whole numbers until the one division, so that equal readings in any units give one float."""
-        above, below = (value + self.offset if self.offset else value).as_integer_ratio()
-        times, per = self._whole_scale
+        offset, times, per = self._exact
+        above, below = (value + offset if offset else value).as_integer_ratio()
         return above * times / (below * per)
 
     @cached_property
-    def _whole_scale(self) -> tuple[int, int]:
+    def _exact(self) -> tuple[Decimal, int, int]:
         (a, b), (c, d) = self.times.as_integer_ratio(), self.per.as_integer_ratio()
-        return a * d, b * c
+        return self.offset, a * d, b * c
 
     def from_si(self, value: float) -> float:
         return value / self.scale - float(self.offset)

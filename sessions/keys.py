@@ -13,6 +13,7 @@ Written = dict[Path, tuple[Tree, str]]  # the items of a tree's arrays, each wit
 
 DEEPEST = 24  # levels of nesting
 _WIDEST = 10**LONGEST
+_SIZED = frozenset((dict, list, int))
 
 
 def lookup(tree: Any, path: Path) -> Any:
@@ -55,7 +56,7 @@ def section(tree: Tree, key: str) -> Tree:
 
 def sections(tree: Tree, key: str, most: int) -> list[Tree]:
     found = tree.get(key, [])
-    if not isinstance(found, list) or not all(type(item) is dict for item in found):
+    if not isinstance(found, list) or not {*map(type, found)} <= {dict}:
         raise Problem("file.not_list", key=key).at(key=key)
     if len(found) > most:
         raise Problem("file.too_many", key=key, most=most).at(key=key)
@@ -84,8 +85,9 @@ def check_size(tree: Tree) -> None:
                     inner += item
                 elif type(item) is int and not -_WIDEST < item < _WIDEST:
                     raise Problem("value.too_long", longest=LONGEST).at(key=key)
-            if not (level := inner):
+            if not inner:
                 break
+            level = [item for item in inner if type(item) in _SIZED]
         else:
             raise Problem("file.too_deep", deepest=DEEPEST).at(key=key)
 

@@ -27,16 +27,16 @@ _MARKS = (
 
 def read_bytes(path: Path, largest: int = LARGEST) -> bytes:
     try:
-        mode = path.stat().st_mode
+        status = path.stat()
+        mode = status.st_mode
         if stat.S_ISDIR(mode):
             os.scandir(path).close()  # one that cannot be listed is reported as unreadable
         if not stat.S_ISREG(mode):  # opening a pipe would wait for ever
             raise Problem("disk.folder" if stat.S_ISDIR(mode) else "disk.not_file").at(file=str(path))
-        with path.open("rb") as file:
-            size = os.fstat(file.fileno()).st_size
-            if size > largest:
-                raise Problem("disk.too_large", megabytes=largest // 2**20).at(file=str(path))
-            return file.read()
+        if status.st_size > largest:
+            raise Problem("disk.too_large", megabytes=largest // 2**20).at(file=str(path))
+        with path.open("rb", buffering=0) as file:
+            return file.readall()
     except OSError as error:
         code = {errno.ENOENT: "disk.absent", errno.EACCES: "disk.unreadable"}.get(error.errno or 0)
         raise Problem(code or "disk.failed", reason=error.strerror or error).at(file=str(path)) from error
@@ -71,8 +71,10 @@ def _encoding(raw: bytes) -> str:
 def _is_meant_as_utf8(raw: bytes) -> bool:
     """Even if damaged: it is then refused, where another encoding would garble all its sound characters."""
     text = raw.decode("utf-8", "replace")
+    if "\ufffd" not in text:
+        return True
     damaged = text.count("\ufffd") - raw.count("\ufffd".encode())
-    return not damaged or len(re.findall(_EVERYDAY_WIDE, text)) >= damaged
+    return len(re.findall(_EVERYDAY_WIDE, text)) >= damaged
 
 
 def _is_chinese(raw: bytes) -> bool:

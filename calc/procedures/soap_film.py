@@ -145,8 +145,8 @@ class SoapFilm(Form):
         return columns
 
     def inputs(self, cells: Values, calibration: Calibration) -> Values:
-        room = calibration.room.get("pressure")
-        gauge = calibration.setup["pressure"] == "gauge"
+        room, setup = calibration.room.get("pressure"), calibration.setup
+        gauge = setup["pressure"] == "gauge"
         if gauge and room is None:
             raise Lacking("field.pressure", "environment.pressure")
         x = dict(cells)
@@ -155,8 +155,8 @@ class SoapFilm(Form):
         if "standard_flow" not in x:
             x["standard_flow"] = x["standard_volume"] / x["time"]
         for key in ("standard_humidity", "meter_humidity"):
-            humidity = calibration.quantity(key)
-            x[key] = humidity.si if humidity else 0.0
+            humidity = setup.get(key)
+            x[key] = humidity.si if isinstance(humidity, Quantity) else 0.0
         for dry in _dry_pressures(x):
             if isinstance(dry, complex) or dry <= 0:
                 raise ArithmeticError("less pressure than the vapour alone")

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from calc.calibration import Calibration, Point, Quantity, Span, Table
+from calc.description import Column
 from calc.limits import Limit, at_most
 from calc.problem import Place, Word
 from calc.results import Finding, PointResult, Result, TableResult
@@ -25,7 +26,7 @@ def _degrees(kelvins: float) -> Quantity:
 def of_session(result: Result) -> Iterator[Finding]:
     yield from _room(result.calibration)
     if drift := result.calibration.quantity("medium_drift"):
-        yield from _drift(result.calibration, drift.difference, Place(key="setup.medium_drift"))
+        yield from _drift(result.calibration, drift.difference, key="setup.medium_drift")
     yield from _checks(result)
 
 
@@ -46,9 +47,10 @@ def _room(calibration: Calibration) -> Iterator[Finding]:
             yield _departure("room-drift", place, change=_degrees(swing), limit=_degrees(allowed.swing))
 
 
-def _drift(calibration: Calibration, change: float, place: Place) -> Iterator[Finding]:
+def _drift(calibration: Calibration, change: float, column: str = "", key: str = "") -> Iterator[Finding]:
     room = calibration.procedure.room
     if room.drift and not Limit("", change, room.drift, room.drift_strict).within:
+        place = Place(column=column, key=key)
         yield _departure("medium-drift", place, change=_degrees(change), limit=_degrees(room.drift))
 
 
@@ -97,35 +99,32 @@ def of_point(calibration: Calibration, table: Table, point: PointResult) -> Iter
     if not table.form.dial:
         yield from _off_nominal(table, point.point)
     for column in table.columns:
-        if column.shortest or column.kind == "temperature":
-            key, in_unit = column.key, table.units[column.key]
-            runs = enumerate(point.point.runs, 1)
-            readings = {r: run.cells[key] for r, run in runs if key in run.cells and not run.void}
-            if column.shortest:
-                least = Quantity(Decimal(column.shortest), unit("s"))
-                bound = convert(least.value, least.unit, in_unit)
-                for r in (r for r, reading in readings.items() if reading < bound):
-                    value = Quantity(readings[r], in_unit)
-                    yield _departure("fill-too-short", Place(run=r, column=key), value=value, limit=least)
-            elif readings:
-                change = float(max(readings.values()) - min(readings.values())) * in_unit.scale
-                yield from _drift(calibration, change, Place(column=key))
+        if column.shortest:
+            yield from _short_fills(table, point.point, column)
+        elif column.kind == "temperature" and (readings := point.point.readings(column.key).values()):
+            change = float(max(readings) - min(readings)) * table.units[column.key].scale
+            yield from _drift(calibration, change, column=column.key)
+
+
+def _short_fills(table: Table, point: Point, column: Column) -> Iterator[Finding]:
+    least, in_unit = Quantity(Decimal(column.shortest), unit("s")), table.units[column.key]
+    bound = convert(least.value, least.unit, in_unit)
+    for r, reading in point.readings(column.key).items():
+        if reading < bound:
+            place = Place(run=r + 1, column=column.key)
+            yield _departure("fill-too-short", place, value=Quantity(reading, in_unit), limit=least)
 
 
 def _off_nominal(table: Table, point: Point) -> Iterator[Finding]:
     """The runs were made at another flow, or entered at the wrong point. One stray reading is a slip."""
-    nominal = Quantity(point.nominal, table.units["nominal"])
-    readings = (
-        Quantity(run.cells[column.key], table.units[column.key])
-        for column in table.columns
-        if column.kind == table.form.nominal.kind
-        for run in point.runs
-        if column.key in run.cells and not run.void
-    )
-    far = []
-    for reading in readings:
-        if at_most(abs(reading.si - nominal.si), OFF_NOMINAL * nominal.si):
-            return
-        far.append(reading)
+    kind, own = table.form.nominal.kind, table.units["nominal"]
+    nominal, far = own.to_si(point.nominal), []
+    for column in table.columns:
+        if column.kind == kind:
+            in_unit = table.units[column.key]
+            for reading in point.readings(column.key).values():
+                if at_most(abs(in_unit.to_si(reading) - nominal), OFF_NOMINAL * nominal):
+                    return
+                far.append(Quantity(reading, in_unit))
     if len(far) > 1:
-        yield _departure("off-nominal", Place(), value=far[0], nominal=nominal)
+        yield _departure("off-nominal", Place(), value=far[0], nominal=Quantity(point.nominal, own))

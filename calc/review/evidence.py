@@ -5,7 +5,7 @@ from decimal import Decimal
 from math import exp, log
 from typing import NamedTuple
 
-from calc.calibration import Quantity, Run, Table
+from calc.calibration import Point, Quantity, Run, Table
 from calc.description import Column
 from calc.problem import Place
 from calc.results import Finding
@@ -47,16 +47,12 @@ class Scale(NamedTuple):
     def reading(self, logarithm: float) -> float:
         return (exp(logarithm) - self.zero) / self.factor
 
-    def readings(self, runs: Sequence[Run]) -> dict[int, Decimal]:
-        key = self.column.key
-        return {r: run.cells[key] for r, run in enumerate(runs) if key in run.cells and not run.void}
+    def logs(self, point: Point) -> Logs:
+        return {r: self.log(reading) for r, reading in point.readings(self.column.key).items()}
 
-    def logs(self, runs: Sequence[Run]) -> Logs:
-        return {r: self.log(reading) for r, reading in self.readings(runs).items()}
-
-    def step(self, runs: Sequence[Run]) -> float:
+    def step(self, point: Point) -> float:
         """The last digit, relative to the reading. A column that never moves adds no scatter."""
-        readings = set(self.readings(runs).values())
+        readings = set(point.readings(self.column.key).values())
         if len(readings) < 2:
             return 0.0
         digit = 10.0 ** min(int(reading.as_tuple().exponent) for reading in readings)

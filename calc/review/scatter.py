@@ -6,7 +6,7 @@ by what is usual for the class and by how well it explains the runs at hand.
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
-from math import exp, log, pi, sqrt
+from math import exp, hypot, log, pi, sqrt
 from operator import mul, truediv
 from typing import NamedTuple, TypeVar
 
@@ -67,14 +67,13 @@ def expect(
         if len(series) > 1:
             shared = list(map(mul, shared, _support(tuple(series), usual)))
     prior = _for_this_point(_normalised(shared), _WIDER_WHEN_LOW if low else _WIDER)
-    sigmas = [sqrt((size * usual) ** 2 + step**2 / 12) for size in _SIZES]
+    rounding = step / sqrt(12)
+    sigmas = [hypot(size * usual, rounding) for size in _SIZES]
     weights = _normalised(map(mul, prior, _likelihoods(fellows, sigmas)))
     widening = sqrt(1 + 1 / len(fellows))  # the fellows' mean is itself uncertain
-    widened = [sigma * widening for sigma in sigmas]
-    bells = [
-        (weight / (sigma * _ROOT_2PI), sigma**-2) for weight, sigma in zip(weights, widened, strict=True)
-    ]
-    return Expectation(sum(fellows) / len(fellows), bells, widened[0])
+    narrowness = [1 / (sigma * widening) for sigma in sigmas]
+    bells = [(weight * n / _ROOT_2PI, n * n) for weight, n in zip(weights, narrowness, strict=True)]
+    return Expectation(sum(fellows) / len(fellows), bells, sigmas[0] * widening)
 
 
 def _for_this_point(shared: Sequence[float], wider: Mapping[int, float]) -> list[float]:
@@ -99,8 +98,8 @@ def _likelihoods(series: Sequence[float], sigmas: Sequence[float]) -> list[float
 def _support(series: tuple[float, ...], usual: float) -> tuple[float, ...]:
     """What another point says for each σ. It may be unlike the rest, or hold a slip of its own."""
     likelihoods = _likelihoods(series, [size * usual for size in _SIZES])
-    unlike = sum(map(mul, _PRIOR, likelihoods))
-    return _normalised(_ALIKE * likelihood + (1 - _ALIKE) * unlike for likelihood in likelihoods)
+    unlike = (1 - _ALIKE) * sum(map(mul, _PRIOR, likelihoods))
+    return _normalised([_ALIKE * likelihood + unlike for likelihood in likelihoods])
 
 
 def nearness(levels: Sequence[float], least: float) -> Callable[[float], float]:

@@ -93,6 +93,7 @@ def _start_worker(language: str) -> None:
             os._exit(1)
 
     words.use(language)
+    gc.freeze()  # what is loaded stays, so no collection need look at it
     gc.set_threshold(50_000)  # a job makes many small objects and hardly a cycle
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's to answer
     threading.Thread(target=end_with_parent, daemon=True).start()
