@@ -72,6 +72,23 @@ def check_keys(tree: Tree, known: Collection[str], even_if_present: bool = False
             raise Problem("file.misspelt", key=key, meant=meant).at(key=key)
 
 
+def check_rewordings(tree: Tree, known: Collection[str], figures: Collection[str]) -> None:
+    """Figures under a key such as "density_air" or "tube_vol" were meant to count. `figures` hold such."""
+    for key in tree.keys() - known:
+        if isinstance(tree[key], list | dict) or str(tree[key])[:1].isdigit():
+            for meant in figures:
+                if meant not in tree and (_has_words(key, meant) or _has_words(meant, key)):
+                    raise Problem("file.misspelt", key=key, meant=meant).at(key=key)
+
+
+def _has_words(key: str, other: str) -> bool:
+    """Each word of `other` begins a word of `key`."""
+    words = _folded(key).split("_")
+    return len(other) > 3 and all(
+        any(w.startswith(part) for w in words) for part in _folded(other).split("_")
+    )
+
+
 def check_size(tree: Tree) -> None:
     """Whatever passes can be shown, hashed and written again without exhausting the stack."""
     for key, value in tree.items():

@@ -8,7 +8,7 @@ from calc.procedures import NAMES, procedure
 from calc.rounding import decimal_of
 from calc.standards import ROLES
 from sessions import header, values
-from sessions.keys import Tree, check_keys, nearest, reading, section, sections
+from sessions.keys import Tree, check_keys, check_rewordings, nearest, reading, section, sections
 from sessions.table_reader import Known, read_table
 
 FORMAT = 1
@@ -88,7 +88,9 @@ def _check_record(record: Tree) -> None:
 
 
 def _setup(setup: Tree, described: Procedure) -> Setup:
-    check_keys(setup, [setting.key for setting in described.settings], even_if_present=True)
+    known = [setting.key for setting in described.settings]
+    check_keys(setup, known, even_if_present=True)
+    check_rewordings(setup, known, [s.key for s in described.settings if s.kind not in ("text", "choice")])
     found: dict[str, Quantity | str | int] = {}
     for setting in described.settings:
         value = setup.get(setting.key, "")

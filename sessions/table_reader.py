@@ -10,7 +10,7 @@ from calc.problem import Problem, Word
 from calc.rounding import decimal_of
 from calc.units import Unit, unit
 from sessions import values
-from sessions.keys import Tree, check_keys, reading, section, sections
+from sessions.keys import Tree, check_keys, check_rewordings, reading, section, sections
 
 MOST_POINTS, MOST_RUNS, MOST_COMPONENTS = 200, 100, 50
 
@@ -28,7 +28,9 @@ def read_table(entry: Tree, described: Procedure, setup: Setup, known: Known) ->
         if "kind" not in entry:
             check_keys(entry, _KEYS)
         form = forms[values.choice(entry.get("kind", only), list(forms), "field.kind")]
-    check_keys(entry, (*_KEYS, "division", "repeat") if form.dial else _KEYS)
+    of_dial = ("division", "repeat") * form.dial
+    check_keys(entry, _KEYS + of_dial)
+    check_rewordings(entry, _KEYS + of_dial, ("class", "components", *of_dial))
     kind = "flow" if form.curve else form.nominal.kind
     with reading("class"):
         stated = entry.get("class", form.classes[0] if len(form.classes + form.other_classes) == 1 else "")

@@ -81,6 +81,8 @@ class Benchcal(App[None], inherit_bindings=False):
             await super().on_event(event)
 
     def _press(self, event: events.Key) -> None:
+        if event.key == "kp_begin":  # the keypad's middle key does nothing; see tui.terminal
+            return
         screen, before = self.screen, self._last_key
         key = self._last_key = (
             _KEYPAD.get(event.key) or (event.character if event.is_printable else None) or event.key

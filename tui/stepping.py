@@ -123,7 +123,11 @@ def _observe(work: SessionScreen, task: Task, value: Quantity) -> None:
         work.edit([Put(("checks", step.check), result.outcome == "passed")])
     facts = {"name": say(f"check.{result.key}"), "value": value, "outcome": say(f"verdict.{result.outcome}")}
     work.tell(
-        say("step.measured" if result.limit else "step.measured_alone", limit=result.limit, **facts),
+        say(
+            "step.measured" if result.limit else "step.measured_alone",
+            limit=f"{'> ' * result.too_low}{result.limit}",
+            **facts,
+        ),
         VERDICT_STYLES.get(result.outcome, PLAIN),
     )
 

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import signal
 import sys
 from collections.abc import Callable
@@ -14,6 +15,8 @@ if TYPE_CHECKING:
 
 # Before Textual is imported. Under the kitty protocol an input method's long commits turn to junk.
 os.environ["TEXTUAL_DISABLE_KITTY_KEY"] = "1"
+
+_ESCAPE = "\x1b\x1b[E"  # Esc, and a key that does nothing
 
 
 def needs_ascii() -> bool:
@@ -63,7 +66,8 @@ def _read_keys_as_typed(at_end: Callable[[], None]) -> None:
         def decode(self, data: bytes, final: bool = False) -> str:
             if not data:
                 at_end()
-            return self._decoder.decode(data, final)
+            # Over a slow link Esc and the next key arrive together, and would be read as one Alt key.
+            return re.sub(r"\x1b(?=[^\[O\]P_\\])", _ESCAPE, self._decoder.decode(data, final))
 
     driver: Any = linux_driver
     driver.getincrementaldecoder = lambda _: Keys

@@ -62,7 +62,7 @@ def _unsettled(table: Table, findings: Iterable[Finding]) -> Iterator[Finding]:
         place = finding.place
         if (place.point, place.run, place.column) in suspect:
             continue
-        if finding.kind == "slip":
+        if finding.kind == "slip" and place.run:
             if place.column in table.points[place.point - 1].runs[place.run - 1].kept:
                 continue
             suspect |= {(place.point, place.run, place.column), (place.point, 0, place.column)}

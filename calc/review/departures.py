@@ -35,6 +35,10 @@ def _room(calibration: Calibration) -> Iterator[Finding]:
     for key, name in _ROOM_UNITS.items():
         if (limits := getattr(allowed, key)) is None:
             continue
+        if key not in room:
+            yield Finding(
+                "room-unrecorded", "missing", Place(key=f"environment.{key}"), {"what": Word(f"field.{key}")}
+            )
         span = Span(Decimal(limits[0]), Decimal(limits[1]), unit(name))
         outside = (k for k in (key, f"{key}_min", f"{key}_max") if k in room and not span.covers(room[k].si))
         if found := next(outside, None):
@@ -56,7 +60,12 @@ def _drift(calibration: Calibration, change: float, column: str = "", key: str =
 
 def _checks(result: Result) -> Iterator[Finding]:
     procedure = result.calibration.procedure
+    required = [check.key for check in procedure.checks if not check.skippable]
     for check in result.checks:
+        if check.outcome == "skipped" and check.key in required:
+            yield _departure(
+                "check-skipped", Place(key=f"checks.{check.key}"), check=Word(f"check.{check.key}")
+            )
         if check.outcome in ("not_done", "failed"):
             place = Place(key=f"checks.{check.key}")
             ours = check.value or any(check.key == known.key for known in procedure.checks)
@@ -81,9 +90,19 @@ def of_table(calibration: Calibration, result: TableResult) -> Iterator[Finding]
         )
     if form.scope:
         yield from _scope(table, form.scope)
+    yield from _points_outside(table)
     if form.dial and table.division and len(table.repeat) < 2 and any(point.si for point in result.points):
         yield Finding("no-repeat-series", "note", Place(key="repeat"))
     yield from form.remarks(result, calibration)
+
+
+def _points_outside(table: Table) -> Iterator[Finding]:
+    own = table.units["nominal"]
+    span = Span(Decimal(0), Decimal(100), own) if own.name == "%" else table.span
+    for p, point in enumerate(table.points, 1):
+        value = Quantity(point.nominal, own)
+        if span and span.unit.kind == own.kind and not span.covers(value.si):
+            yield _departure("point-outside-range", Place(point=p, column="nominal"), value=value, span=span)
 
 
 def _scope(table: Table, scope: Span) -> Iterator[Finding]:

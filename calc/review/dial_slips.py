@@ -59,6 +59,7 @@ def readings_apart(result: TableResult) -> Iterator[Finding]:
     for p in range(len(points)):
         yield from (dial.finding(p, reading, why) for reading, why in dial.suspects(p))
         yield from dial.stray_standards(p)
+    yield from dial.stray_repeat()
 
 
 class _Dial:
@@ -98,6 +99,14 @@ class _Dial:
                     reading = Quantity(run.cells[key], units[key])
                     if abs(reading.si - nominal) > allowed:
                         yield suspect(Place(point=p + 1, run=r, column=key), reading, "nominal", ())
+
+    def stray_repeat(self) -> Iterator[Finding]:
+        series = [Quantity(reading, self.table.units["up"]) for reading in self.table.repeat]
+        if len(series) > 2:
+            centre = median([reading.si for reading in series])
+            odd = max(series, key=lambda reading: abs(reading.si - centre))
+            if abs(odd.si - centre) > max(self.mpe, 4 * self.step):
+                yield Finding("repeat-apart", "slip", Place(key="repeat"), {"value": odd})
 
     def _odd_one(self, p: int) -> _Reading | None:
         readings = self.points[p]

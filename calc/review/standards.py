@@ -35,6 +35,10 @@ def certificates(calibration: Calibration) -> Iterator[Finding]:
             yield _finding(
                 "standard-expired", place, standard, until=standard.valid_until, day=calibration.date
             )
+        if not (standard.certificate or standard.origin):
+            yield _finding("standard-uncertified", Place(key=f"standards.{s}.certificate"), standard, "note")
+    if calibration.date is None and any(standard.valid_until for standard in calibration.standards):
+        yield Finding("session-undated", "note", Place(key="record.date"))
     until, day = calibration.rig_valid_until, calibration.date
     if until and day and until < day:
         params = {"standard": Word("finding.rig"), "until": until, "day": day}

@@ -121,6 +121,8 @@ def checks(job: Job) -> Grid:
 
     def row(check: CheckResult) -> Row:
         sizes = [measure(size) if size else ABSENT for size in (check.value, check.limit)]
+        if check.too_low:
+            sizes[1] = Cell((f"> {check.limit}",))
         return (Cell(check_title(job, check)), *sizes * measured, Cell(check_outcome(job, check)))
 
     names = ("check", *("measured", "limit") * measured, "outcome")

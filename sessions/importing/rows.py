@@ -115,6 +115,7 @@ class BodyReader:
             for row in body
             if row.line not in results and (self._is_data(row) or self._stated_point(row))
         }
+        data -= self._lone_figure_at_foot([row for row in body if row.line in data])
         last = max(data, default=0)
         left: dict[str, list[str]] = {"left_results": [], "left_notes": []}
         for row in body:
@@ -127,6 +128,17 @@ class BodyReader:
                 kind = "left_results" if row.line in results else "left_notes"
                 left[kind].append(f"{row.line} “{excerpt(row.filled[0], 24)}”")
         self.notes += [Note(code, {"lines": some(lines, 6)}) for code, lines in left.items() if lines]
+
+    @staticmethod
+    def _lone_figure_at_foot(rows: Sequence[Row]) -> set[int]:
+        """Such as a year or a page number, after a blank row."""
+        if (
+            len(rows) > 1
+            and rows[-1].line > rows[-2].line + 1
+            and len(rows[-1].filled) == 1 < len(rows[-2].filled) - 1
+        ):
+            return {rows[-1].line}
+        return set()
 
     @staticmethod
     def _looks_numeric(cell: str) -> bool:

@@ -106,4 +106,25 @@ WORDS = {
         "There is no repeat series, so U takes the reading of a fifth of a division in its place.",
         "没有重复测量数据，U 改用 1/5 分度的估读分量评定。",
     ),
+    "standard-uncertified": (
+        "{standard}: enter the number of its certificate.",
+        "{standard}：请填写其证书编号。",
+    ),
+    "session-undated": (
+        "The session has no date, so the standards' validity cannot be checked.",
+        "记录没有校准日期，无法核对标准器的有效期。",
+    ),
+    "check-skipped": (
+        "The check “{check}” is required, but is marked as not applicable.",
+        "“{check}”是必检项目，却记为不适用。",
+    ),
+    "room-unrecorded": ("{what} is not recorded.", "未记录{what}。"),
+    "point-outside-range": (
+        "The point {value} lies outside the device's range of {span}. Check the point and the range.",
+        "校准点 {value} 超出被校仪器的范围 {span}。请核对校准点和测量范围。",
+    ),
+    "repeat-apart": (
+        "{value} in the repeat series is far from the other readings, and U rests on it.",
+        "重复测量数据中的 {value} 与其余读数相差过大，而 U 由它算得。",
+    ),
 }

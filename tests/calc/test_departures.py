@@ -69,7 +69,7 @@ def standard(index, **values):
             "fill-too-short",
             "7.2.3.3",
         ),
-        ("piston-prover", [Put(("tables", 0, "range"), "1..50 L/min")], "outside-scope", "1"),
+        ("piston-prover", [Put(("tables", 0, "range"), "0.1..50 L/min")], "outside-scope", "1"),
         ("gas-regulator", [Put(("tables", 0, "range"), "0..40 MPa")], "outside-scope", "1"),
         ("soap-film-meter", [Put(("tables", 0, "class"), "0.5")], "class-outside-scope", "7.2.3"),
         ("piston-prover", [Put(("checks", "piston_holds_inverted"), False)], "check-failed", "7.1.4"),

@@ -279,3 +279,9 @@ def test_a_mass_beside_a_tare_must_be_said_to_be_net(pump, tare, plain, net):
     pump.takes(table.format(tare, plain), "--map", f"{plain}=mass", "--dry-run")
     pump.takes(table.format(tare, net))
     assert pump.readings() == {"100": ["113.428 68.02"]}
+
+
+def test_a_lone_figure_at_the_foot_is_a_note(bench):
+    table = "nominal (mL/min),mass (g),density (kg/m3),time (s)\n100,113.428,998.5,68.02\n\n,,,2026\n"
+    assert "2026" in bench.new("plunger-pump").takes(table)
+    assert bench.readings() == {"100": ["113.428 998.5 68.02"]}

@@ -3,6 +3,7 @@
 import argparse
 import json
 import os
+import re
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -168,7 +169,7 @@ def _text(
         if request.assumptions:
             data["assumed"] = {assumption.key: assumption.value for assumption in request.assumptions}
             data["moved"] = [statement.as_data(move) for move in moves]
-        return json.dumps(data, check_circular=False) + "\n"  # in ASCII, so valid in any locale
+        return (_quick_json(data) if several else json.dumps(data)) + "\n"
     if request.layout == "line":
         return "\n".join([_line(path, session, result), *_moves(moves, result), ""])
     lines = [one_line(str(path))] * several + [
@@ -179,6 +180,18 @@ def _text(
         lines += ["", one_line(say("archive.assuming", assumptions=assumed))]
         lines += list(_moves(moves, result)) or [f"  {say('archive.nothing_moves')}"]
     return "\n".join([*lines, *[""] * several, ""])
+
+
+def _quick_json(data: object) -> str:
+    """orjson saves a tenth of an archive's time, but is not worth loading for one file."""
+    import orjson
+
+    try:
+        text = orjson.dumps(data).decode()
+    except TypeError:  # a file name that is not Unicode, or an integer past 64 bits
+        return json.dumps(data)
+    # In ASCII, as `json` writes it, so that it is valid in any locale.
+    return text if text.isascii() else re.sub(r"[^\0-\x7f]+", lambda wide: json.dumps(wide[0])[1:-1], text)
 
 
 def _line(path: Path, session: Session, result: Result) -> str:

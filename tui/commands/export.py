@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 from calc.problem import Problem
+from sessions.archive.parallel import in_turn
 from sessions.archive.walk import session_files
 from sessions.documents import standing
 from sessions.documents.export import DOCUMENTS, FORMATS, ending_of, export, file_name, format_of, warnings
@@ -58,18 +59,21 @@ def _folder(args: argparse.Namespace) -> int:
     if not sources:
         raise Problem("export.no_sessions").at(file=str(args.path))
     _make_folder(args.output)
+
+    def export_one(source: Path) -> Job:
+        job = _job(args, source)
+        folder = args.output / source.parent.relative_to(args.path)
+        _make_folder(folder)
+        export(job, args.document, source, folder / file_name(source, args.document, ending))
+        return job
+
     done = 0
-    for source in progress(sources, len(sources)):
-        try:
-            job = _job(args, source)
-            folder = args.output / source.parent.relative_to(args.path)
-            _make_folder(folder)
-            export(job, args.document, source, folder / file_name(source, args.document, ending))
-        except Problem as problem:
+    for source, outcome in in_turn(export_one, progress(sources, len(sources))):
+        if isinstance(outcome, Problem):
             wipe()
-            complain(problem)
+            complain(outcome)
         else:
-            _warn(job, source)
+            _warn(outcome, source)
             done += 1
     print(printable(say("export.total", done=done, total=len(sources), folder=args.output)))
     return DONE if done == len(sources) else BAD_INPUT

@@ -113,7 +113,7 @@ def _checks(result: Result) -> Iterator[str]:
             check_name(check.key),
             say(f"verdict.{check.outcome}"),
             str(check.value or ""),
-            say("result.limit", limit=check.limit) if check.limit else "",
+            say("result.limit", limit=f"{'> ' * check.too_low}{check.limit}") if check.limit else "",
         ]
         for check in result.checks
     ]

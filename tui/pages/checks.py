@@ -63,4 +63,5 @@ class ChecksPage(FormPage):
             if result
             else []
         )
-        return changed(row, note=[*outcome, (say("form.limit", limit=limit) if limit else "", DIM)])
+        shown = f"> {result.limit}" if result and result.too_low else limit
+        return changed(row, note=[*outcome, (say("form.limit", limit=shown) if limit else "", DIM)])
