@@ -1,4 +1,4 @@
-"""`python -m benchmarks`: each figure beside its baseline, in one run, as a Markdown table. POSIX only."""
+"""`python -m benchmarks`: each figure beside its baseline, in one run, as a Markdown table. Linux only."""
 
 import argparse
 import compileall

@@ -1,6 +1,6 @@
 """The real app on the simulated bench, through eight hours' worth of events. Writes its memory for each hour.
 
-An hour is 108,000 replies from six instruments, 10,800 repaints, 60 corrections and 12 lines of room log.
+An hour is 108,000 replies from six instruments, 10,800 repaints, 60 readings and 12 lines of room log.
 """
 
 import asyncio
@@ -45,7 +45,12 @@ class LongDay(Benchcal):
             while replies < 10 * (self.repaints - 20):
                 await asyncio.sleep(0.001)
             if self.repaints % 180 == 0:
-                for key in ("home", *f"101.{self.repaints % 997}", "enter"):
+                for key in (
+                    "home",
+                    *["down"] * (self.repaints // 180 % 30),
+                    *f"101.{self.repaints % 997}",
+                    "enter",
+                ):
                     self.post_message(events.Key(key, key if len(key) == 1 else None))
             if self.repaints % 900 == 0:
                 work.station._room._written = None

@@ -1,9 +1,9 @@
 """`benchcal compute`: the results of files, or of every session under a folder."""
 
 import argparse
+import codecs
 import json
 import os
-import re
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -190,8 +190,15 @@ def _quick_json(data: object) -> str:
         text = orjson.dumps(data).decode()
     except TypeError:  # a file name that is not Unicode, or an integer past 64 bits
         return json.dumps(data)
-    # In ASCII, as `json` writes it, so that it is valid in any locale.
-    return text if text.isascii() else re.sub(r"[^\0-\x7f]+", lambda wide: json.dumps(wide[0])[1:-1], text)
+    return text.encode("ascii", "json").decode()  # as `json` writes it, so that it is valid in any locale
+
+
+def _escaped(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return json.dumps(error.object[error.start : error.end])[1:-1], error.end
+
+
+codecs.register_error("json", _escaped)
 
 
 def _line(path: Path, session: Session, result: Result) -> str:

@@ -104,7 +104,7 @@ class ReadingsPage(Page):
     def _origin(self, cursor: Cell) -> str:
         tree = self.work.session.tree
         if earlier := trail.earlier_values(tree, *cursor):
-            return say("app.was", values=earlier)
+            return say("app.was", values=earlier[-3:])
         source = lookup(tree, (*cursor.run_path, "captured", cursor.column, "instrument"))
         return say("app.captured_from", instrument=source) if source else ""
 
