@@ -1,6 +1,7 @@
 """The first frame and the keys, in a real 80×24 pty."""
 
 import csv
+import select
 import time
 import tomllib
 from decimal import Decimal
@@ -29,10 +30,12 @@ def first_frame(folder):
 
 
 def _press(terminal, key):
-    """From the key to the last byte that it causes: (seconds, bytes)."""
+    """From the key to the last byte of its repaint: (seconds, bytes)."""
     sent = time.perf_counter()
     terminal.send(key)
-    last, size = drain(terminal, 0.15)
+    select.select([terminal.master], [], [], 1)
+    last, size = drain(terminal, 0.08)
+    drain(terminal, 0.15)  # VisiData goes on repainting ten times a second for a while: that is not counted
     return last - sent, size
 
 
