@@ -32,6 +32,7 @@ class Benchcal(App[None], inherit_bindings=False):
         super().__init__(ansi_color=True)
         self.folder, self.demo = folder, demo
         self.animation_level = "none"
+        self._disable_tooltips = self._disable_notifications = True  # unused, and slow to set up
         self._first = editor
         self._last_key = ""
         self.failure: BaseException | None = None

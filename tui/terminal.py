@@ -21,18 +21,16 @@ _ESCAPE = "\x1b\x1b[E"  # Esc, and a key that does nothing
 
 def needs_ascii() -> bool:
     """A legacy encoding has no ³ and draws lines double width; the Linux console has few symbols."""
-    return _encoding() != "utf-8" or os.environ.get("TERM") in ("linux", "vt100", "vt220")
+    return _encoding() != "utf-8" or os.environ.get("TERM") in ("linux", "vt100", "vt220", "dumb")
 
 
 def _encoding() -> str:
-    return codecs.lookup(getattr(sys.__stderr__, "encoding", None) or "utf-8").name
+    return codecs.lookup(getattr(sys.__stdout__, "encoding", None) or "utf-8").name
 
 
 def require_terminal() -> None:
-    if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
+    if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout)):
         raise Problem("app.no_terminal")
-    if os.environ.get("TERM") == "dumb":
-        raise Problem("app.dumb_terminal")
 
 
 def run(app: "Benchcal", only_ascii: bool) -> None:
@@ -47,6 +45,7 @@ def run(app: "Benchcal", only_ascii: bool) -> None:
 
     text.use_ascii(only_ascii or needs_ascii())
     if sys.platform != "win32":
+        vars(sys)["__stderr__"] = sys.__stdout__  # Textual draws on standard error, which may go to a log
         signal.signal(signal.SIGHUP, hang_up)
         signal.signal(signal.SIGTERM, lambda *_: app.call_later(app.exit))
         _read_keys_as_typed(hang_up)

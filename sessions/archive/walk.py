@@ -44,14 +44,20 @@ def _under(folder: Path, seen: set[str]) -> Iterator[Path]:
     if real in seen:  # a link back up the tree
         return
     seen.add(real)
+    names, folders = [], set()
     try:
         with os.scandir(folder) as listing:
-            is_folder = {e.name: _is_folder(e) for e in listing if not e.name.startswith(_HIDDEN)}
+            for entry in (each for each in listing if not each.name.startswith(_HIDDEN)):
+                names.append(entry.name)
+                if _is_folder(entry):
+                    folders.add(entry.name)
     except OSError:
         yield folder
         return
-    for name in sorted(is_folder, key=os.path.normcase):
-        if is_folder[name]:
+    names.sort(key=os.path.normcase, reverse=True)
+    while names:  # each name is let go as it is used
+        name = names.pop()
+        if name in folders:
             yield from () if name in _SYSTEM_FOLDERS else _under(folder / name, seen)
         elif name.lower().endswith(".toml"):
             yield folder / name

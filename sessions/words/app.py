@@ -9,10 +9,6 @@ WORDS = {
         "The app needs a terminal. Over SSH use “ssh -t”; for a pipe use “benchcal compute”.",
         "全屏程序需要终端。通过 SSH 时请用“ssh -t”；输出到管道请用“benchcal compute”。",
     ),
-    "dumb_terminal": (
-        "This terminal (TERM=dumb) cannot move its cursor. Use another, or “benchcal compute”.",
-        "该终端（TERM=dumb）不能移动光标。请换一个终端，或使用“benchcal compute”。",
-    ),
     "close": ("Close", "关闭"),
     "cancel": ("Cancel", "取消"),
     "ok": ("OK", "确定"),

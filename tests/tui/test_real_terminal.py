@@ -124,3 +124,10 @@ def test_only_the_terminals_own_colours_are_used_through_a_resize(tmp_path, env,
     assert {cell.fg for cell in cells} - {"default"} == colours
     assert {cell.bg for cell in cells} == {"default"}
     assert any(cell.reverse for cell in cells)
+
+
+def test_it_draws_on_the_terminal_when_errors_go_to_a_log(job, tmp_path):
+    command = ["sh", "-c", 'exec "$@" 2>"$LOG"', "sh", *BENCHCAL, job]
+    with Terminal(command, {"LOG": str(tmp_path / "log"), "TERM": "dumb"}, cwd=ROOT) as terminal:
+        terminal.until("F1 Help")
+    assert (tmp_path / "log").read_bytes() == b""
