@@ -10,6 +10,7 @@ from calc.problem import Problem
 from sessions import grid
 from sessions.edits import Edit, Insert, Put, Remove
 from sessions.grid import Cell
+from sessions.keys import lookup
 from sessions.new import TableChoice, new_table
 from sessions.words import say
 from tui.screens.dialogs import Answers, FormDialog, Option, Picker
@@ -25,15 +26,8 @@ def copy_above(work: SessionScreen) -> None:
         cell = above
         reading = grid.reading_at(session, cell)
         if reading is not None and not session.text(*cell.run_path, "void"):
-            # A derived value is still derived when it is copied.
-            source = session.tree["tables"][cell.table]["points"][cell.point]["runs"][cell.run].get(
-                "captured", {}
-            )
-            derived = (
-                {work.cursor: source[cell.column]}
-                if source.get(cell.column, {}).get("standard") == "derived"
-                else {}
-            )
+            source = lookup(session.tree, (*cell.run_path, "captured", cell.column)) or {}
+            derived = {work.cursor: source} if source.get("standard") == "derived" else {}  # it still is
             work.edit(grid.set_cells(session, {work.cursor: reading}, derived))
             work.advance()
             work.announce(before)

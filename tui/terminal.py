@@ -61,12 +61,15 @@ def _read_keys_as_typed(at_end: Callable[[], None]) -> None:
     class Keys:
         def __init__(self) -> None:
             self._decoder = codecs.getincrementaldecoder(_encoding())("replace")
+            self._after_escape = False
 
         def decode(self, data: bytes, final: bool = False) -> str:
             if not data:
                 at_end()
+            text, after_escape = self._decoder.decode(data, final), self._after_escape
+            self._after_escape = text.endswith("\x1b")
             # Over a slow link Esc and the next key arrive together, and would be read as one Alt key.
-            return re.sub(r"\x1b(?=[^\[O\]P_\\])", _ESCAPE, self._decoder.decode(data, final))
+            return re.sub(r"\x1b(?=[^\[O\]P_\\])", _ESCAPE, "\x1b" * after_escape + text)[after_escape:]
 
     driver: Any = linux_driver
     driver.getincrementaldecoder = lambda _: Keys

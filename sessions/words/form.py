@@ -117,4 +117,8 @@ WORDS = {
         "{text} cannot be a room's. Check the number and its unit.",
         "{text} 不可能是环境条件。请检查数值和单位。",
     ),
+    "no_option": (
+        "“{text}” is not among: {known}. Press Esc, and choose with ← →.",
+        "“{text}”不在选项中：{known}。请按 Esc，再用 ← → 选择。",
+    ),
 }

@@ -117,3 +117,12 @@ async def test_measured_humidities_must_be_typed_and_a_room_must_be_possible(tmp
         assert "101300 kPa cannot be" in user.screen
     setup = load(tmp_path / "job.toml").tree["setup"]
     assert (setup["standard_humidity"], setup["meter_humidity"]) == ("40 %", "60 %")
+
+
+@driven
+async def test_a_class_may_be_typed_and_a_wrong_one_is_not_passed_over(tmp_path):
+    async with running(tmp_path) as user:
+        await user.type("<ctrl+n>67\n")
+        assert "is not among" in user.screen
+        await user.type("<escape>2\n\n\njob\n")
+    assert load(tmp_path / "job.toml").text("tables", 0, "class") == "2.0"

@@ -23,7 +23,9 @@ def job(tmp_path, benchcal):
 def test_a_reading_survives_a_kill_and_the_lock_needs_no_cleaning(job):
     with Terminal([*BENCHCAL, job], cwd=ROOT) as terminal:
         terminal.until("F1 Help")
-        terminal.send("99\x1b113。428\r")  # Esc drops the 99
+        terminal.send("77\x1b99\x1b")  # Esc drops what was typed, however soon the next key follows
+        terminal.read(0.05)
+        terminal.send("113。428\r")
         terminal.until("density (kg/m³)")
     assert str(load(job).calibration.tables[0].points[0].runs[0].cells["mass"]) == "113.428"
     with Terminal([*BENCHCAL, job], cwd=ROOT) as terminal:

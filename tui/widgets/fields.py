@@ -1,9 +1,11 @@
 """A column of labelled fields, filled like the grid: type, then Enter."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from calc.numerals import narrow
+from calc.numerals import NUMBER, narrow
+from calc.problem import Problem
 from tui.text import BOLD, CURSOR, DIM, PLAIN, Line, fit, line_width, rule, width, window
 from tui.widgets.entry import Entry
 
@@ -17,6 +19,16 @@ class Field(NamedTuple):
     heading: str = ""  # a rule above it
     note: Line | None = None  # after the value
     placeholder: str = ""  # shown faintly while it is empty
+
+
+def _named(typed: str, choices: Mapping[str, str]) -> str:
+    """The option that was typed: by its label, or as a number, so that 2 is class 2.0."""
+    wanted = narrow(typed).strip().casefold().removesuffix("级")
+    for option, label in choices.items():
+        numbers = re.fullmatch(NUMBER, wanted) and re.fullmatch(NUMBER, option)
+        if wanted in (option.casefold(), label.casefold()) or (numbers and float(wanted) == float(option)):
+            return option
+    raise Problem("form.no_option", text=typed, known=list(choices.values()))
 
 
 class Fields:
@@ -48,6 +60,8 @@ class Fields:
     def commit(self) -> None:
         """What is being typed stays on the screen if it is refused."""
         text = self.entry.text.strip() if self.entry else self._chosen
+        if self.entry and (choices := self.current.choices) is not None:
+            text = _named(self.entry.text, choices) if text else None
         if text is not None and text != self.current.value:
             self._store(self.current.key, text)
         self.entry = self._chosen = None
@@ -65,10 +79,10 @@ class Fields:
             self.index = max(0, min(self.index + steps[key], len(self._source()) - 1))
         elif key == "escape" and (self.entry or self._chosen is not None):
             self.entry = self._chosen = None
-        elif field.choices is not None:
-            return self._choose(key, list(field.choices), field.value)
         elif self.entry:
             return self.entry.key(key)
+        elif field.choices is not None:
+            return self._choose(key, list(field.choices), field.value)
         elif key == "delete":
             self.entry = Entry()
         elif len(key) == 1 or key in ("backspace", "left", "right", "home", "end"):
@@ -89,8 +103,10 @@ class Fields:
         # Where the options are numbers themselves, "2" could mean the second or class 2.
         elif narrow(key) in map(str, range(1, len(numbered) + 1)) and not numbered[0][0].isdigit():
             self._chosen = numbered[int(narrow(key)) - 1]
+        elif len(key) == 1:  # an option may be typed, and what is typed is never passed over
+            self.entry = Entry(key)
         else:
-            return len(key) == 1
+            return False
         return True
 
     def draw(self, cells: int, height: int) -> list[Line]:
