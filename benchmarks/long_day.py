@@ -13,9 +13,10 @@ from textual import events
 
 from instruments import polling
 from sessions import room
-from tui import station, terminal
+from tui import terminal
 from tui.app import Benchcal
 from tui.demo.bench import Demo
+from tui.live import station
 
 replies = 0
 poll = polling._Station.poll

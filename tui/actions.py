@@ -65,7 +65,7 @@ class Action(NamedTuple):
         if self.edits and isinstance(screen, SessionScreen) and (problem := screen.editor.read_only):
             raise problem
         if self.id in _MOVE_RUNS and isinstance(screen, SessionScreen):
-            from tui.filling import forbid
+            from tui.live.filling import forbid
 
             forbid(screen)
         module, function, *arguments = self.target.split(":")
@@ -77,12 +77,12 @@ ACTIONS = (
     Action("palette", "screens.help:palette", _anywhere, ("ctrl+p",)),
     Action("previous_page", "navigation:previous_page", keys=("f2",)),
     Action("next_page", "navigation:next_page", keys=("f3",)),
-    Action("capture", "capturing:capture", _on_grid, (" ", "*", "＊"), True),
+    Action("capture", "live.capturing:capture", _on_grid, (" ", "*", "＊"), True),
     Action("copy_above", "editing:copy_above", _on_grid, ("/", "、", "ctrl+d"), True),
     Action("clear", "editing:clear_cell", _on_grid, ("delete",), True),
     Action("void", "editing:void_run", _on_grid, ("f4",), True),
-    Action("step", "stepping:do_step", keys=("f5",), edits=True),
-    Action("skip_step", "stepping:skip_step", keys=("f9",), edits=True),
+    Action("step", "live.stepping:do_step", keys=("f5",), edits=True),
+    Action("skip_step", "live.stepping:skip_step", keys=("f9",), edits=True),
     Action("working", "screens.working:show", _on_point, ("f6",)),
     Action("export", "screens.export:export", keys=("f7",)),
     Action("findings", "navigation:findings", keys=("f8",)),
@@ -98,20 +98,22 @@ ACTIONS = (
     Action("add_table", "editing:add_table", _when(_has_room), edits=True),
     Action("remove_table", "editing:remove_table", _when(lambda s: len(s.result.tables) > 1), edits=True),
     Action("import", "screens.importing:import_table", _on_table, edits=True),
-    Action("capture_steady", "capturing:toggle_waiting", _with_instruments),
-    Action("zero", "capturing:command:zero", _with_instruments),
-    Action("tare", "capturing:command:tare", _weighing),
+    Action("capture_steady", "live.capturing:toggle_waiting", _with_instruments),
+    Action("zero", "live.capturing:command:zero", _with_instruments),
+    Action("tare", "live.capturing:command:tare", _weighing),
     Action(
-        "stopwatch", "filling:toggle_stopwatch", _when(lambda s: s.table and s.table.table.form.least_fill)
+        "stopwatch",
+        "live.filling:toggle_stopwatch",
+        _when(lambda s: s.table and s.table.table.form.least_fill),
     ),
     Action(
         "water_density",
-        "deriving:water_density",
+        "live.deriving:water_density",
         _when(lambda s: s.point and s.has_column("density")),
         edits=True,
     ),
-    Action("air_density", "deriving:air_density", _when(lambda s: s.has_column("density")), edits=True),
-    Action("steps", "stepping:choose_step", edits=True),
+    Action("air_density", "live.deriving:air_density", _when(lambda s: s.has_column("density")), edits=True),
+    Action("steps", "live.stepping:choose_step", edits=True),
     Action(
         "curve",
         "screens.curve:stroke_for_flow",

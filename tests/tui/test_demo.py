@@ -8,9 +8,9 @@ import pytest
 from calc.procedures import NAMES
 from sessions.session import load
 from tests.tui.driving import driven, running
-from tui import filling, station
 from tui.demo import bench, physics
 from tui.demo.bench import Demo
+from tui.live import filling, station
 
 
 @pytest.fixture(autouse=True)

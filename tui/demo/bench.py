@@ -18,9 +18,9 @@ from sessions.new import TableChoice, new_session
 from sessions.session import Session, create
 from sessions.words import say
 from tui.demo.physics import AIR, WATER, World
+from tui.live.station import feed_of
 from tui.screens.dialogs import Option, Picker
 from tui.screens.new import free_name
-from tui.station import feed_of
 
 if TYPE_CHECKING:
     from tui.app import Benchcal

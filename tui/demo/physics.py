@@ -11,9 +11,9 @@ from calc.fluids import CELSIUS, water_density
 from calc.points import run_value
 from calc.procedures.pump import buoyancy
 from calc.rounding import places_for, to_places
-from tui import filling
-from tui.guiding import current_task
-from tui.station import feed_of
+from tui.live import filling
+from tui.live.guiding import current_task
+from tui.live.station import feed_of
 
 if TYPE_CHECKING:
     from tui.screens.session import SessionScreen

@@ -12,7 +12,7 @@ from sessions.names import table_title
 from sessions.report import message
 from sessions.words import say
 from tui import text
-from tui.captured import copy_of
+from tui.live.captured import copy_of
 from tui.pages.page import Page
 from tui.screens.dialogs import Answers, FormDialog, Option, Picker
 from tui.screens.standard_form import role_name, standard_entry, standard_fields

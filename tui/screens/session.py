@@ -16,10 +16,10 @@ from sessions.grid import Cell
 from sessions.report import message
 from sessions.session import Session
 from sessions.words import explain, say
+from tui.live.station import Station
 from tui.pages.page import Page
 from tui.pages.readings import ReadingsPage
 from tui.screens.base import KeyScreen
-from tui.station import Station
 from tui.text import BAD, WARN
 from tui.widgets.bars import Header, Status
 from tui.widgets.live import LivePanes

@@ -79,7 +79,7 @@ class Status(Canvas):
             return lines
         if work.editor.read_only:
             return [*(lines or [work.page.prompt()]), [(say(work.editor.read_only.code), DIM)]]
-        from tui.guiding import is_filled, step_line
+        from tui.live.guiding import is_filled, step_line
 
         guided = work.page.live or (work.page_name in ("details", "standards") and is_filled(work))
         return [*(lines or [work.page.prompt()]), step_line(work, width) if guided else []]

@@ -7,6 +7,7 @@ from textual.app import ComposeResult
 from instruments.ports import PortInfo
 from sessions.words import explain, say
 from tui import bench_file, text
+from tui.live.station import TICK
 from tui.screens.base import KeyScreen
 from tui.screens.bench.instrument_page import instrument_rows
 from tui.screens.bench.parts import Row
@@ -14,7 +15,6 @@ from tui.screens.bench.standard_page import standard_rows
 from tui.screens.bench.targets import targets
 from tui.screens.bench.wiring import Wiring
 from tui.screens.dialogs import Reader
-from tui.station import TICK
 from tui.text import BAD, BOLD, CURSOR, DIM, GOOD, PLAIN, WARN, Line
 from tui.widgets.canvas import Canvas
 

@@ -12,10 +12,10 @@ from sessions import grid, guide, values
 from sessions.edits import Edit, Put
 from sessions.guide import Task
 from sessions.words import say
-from tui import filling
-from tui.captured import pressure_as
-from tui.deriving import water_density
-from tui.guiding import current_task, is_filled, lacking, seconds_left, sentence_of
+from tui.live import filling
+from tui.live.captured import pressure_as
+from tui.live.deriving import water_density
+from tui.live.guiding import current_task, is_filled, lacking, seconds_left, sentence_of
 from tui.pages.checks import ANSWERS
 from tui.screens.dialogs import Answers, FormDialog, Option, Picker
 from tui.screens.session import SessionScreen

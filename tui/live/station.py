@@ -19,7 +19,7 @@ from sessions.words import say
 if TYPE_CHECKING:
     from instruments.live import Live
     from instruments.polling import Poller
-    from tui.filling import Fill
+    from tui.live.filling import Fill
     from tui.screens.session import SessionScreen
 
 TICK = 1 / 3  # s between repaints of live values
@@ -139,7 +139,7 @@ class Station:
             self._timer = self._work.set_interval(TICK, self._tick)
 
     def _tick(self) -> None:
-        from tui.guiding import is_timing
+        from tui.live.guiding import is_timing
 
         work = self._work
         self.fresh()

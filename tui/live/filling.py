@@ -15,7 +15,7 @@ from sessions.edits import Put, now
 from sessions.grid import Cell
 from sessions.keys import Tree, lookup
 from sessions.words import say
-from tui.captured import not_usable, provenance
+from tui.live.captured import not_usable, provenance
 from tui.text import WARN
 
 if TYPE_CHECKING:
@@ -80,7 +80,7 @@ def abandon(work: "SessionScreen") -> None:
 
 
 def start_or_stop(work: "SessionScreen") -> None:
-    from tui.capturing import confirm_again
+    from tui.live.capturing import confirm_again
 
     pressed = time.monotonic()
     if _kept(work):
@@ -139,7 +139,7 @@ def _stop(work: "SessionScreen", pressed: float) -> None:
 
 
 def _record(work: "SessionScreen", cell: Cell, kept: Tree) -> None:
-    from tui.capturing import connected, store
+    from tui.live.capturing import connected, store
 
     station, units = work.station, work.session.calibration.tables[cell.table].units
     ready: dict[Cell, tuple[Decimal, Tree]] = {}

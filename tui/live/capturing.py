@@ -12,11 +12,11 @@ from sessions.derived import listing
 from sessions.grid import Cell
 from sessions.keys import Tree
 from sessions.words import explain, say
-from tui import filling
-from tui.captured import copy_of, not_usable, reading_for
+from tui.live import filling
+from tui.live.captured import copy_of, not_usable, reading_for
+from tui.live.station import feed_of
 from tui.screens.dialogs import Option, Picker
 from tui.screens.session import SessionScreen
-from tui.station import feed_of
 from tui.text import WARN
 
 

@@ -8,7 +8,8 @@ from sessions import grid, guide
 from sessions.guide import Task
 from sessions.header import ROOM
 from sessions.words import explain, say
-from tui import filling, text
+from tui import text
+from tui.live import filling
 from tui.text import BOLD, DIM, GOOD, PLAIN, WARN, Line
 
 if TYPE_CHECKING:
@@ -102,7 +103,7 @@ def _closing_line(work: "SessionScreen", width: int) -> Line:
 
 
 def _reading_line(work: "SessionScreen", width: int) -> Line:
-    from tui.capturing import connected
+    from tui.live.capturing import connected
 
     if not (work.table and work.point):
         return []

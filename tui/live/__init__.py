@@ -1,0 +1,1 @@
+"""Work at the bench: live values, capture, fills, and the guided steps."""
