@@ -100,3 +100,8 @@ class Result(NamedTuple):
     verdict: str  # one of `limits.VERDICTS`
     complete: bool  # every reading and check is there, whatever the verdict
     decision: str | None  # one of `limits.DECISIONS`, only under a decision rule
+
+    @property
+    def outcome(self) -> str:
+        """In one word: the decision where there is one, else the verdict."""
+        return self.verdict if self.decision in (None, "undecided") else str(self.decision)

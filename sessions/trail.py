@@ -89,7 +89,9 @@ def earlier_values(tree: Tree, table: int, point: int, run: int, column: str) ->
     """What a cell held before, oldest first; with the unit only where it was another. Indices from 0."""
     cell = ("tables", table, "points", point, "runs", run, column)
     was = _listed(lookup(tree, (*cell[:6], "was", column)))
-    return [text.removesuffix(f" {_unit(tree, cell)}") for text in was]
+    held = [text.removesuffix(f" {_unit(tree, cell)}") for text in was]
+    # Taken out and put back, as by undo and redo, it was never corrected. The trail has both steps.
+    return [] if set(held) == {shown(lookup(tree, cell))} else held
 
 
 def place_of(line: Tree) -> Place:

@@ -134,6 +134,8 @@ def accuracy(entry: Mapping[str, Any], kind: str | None) -> Accuracy | None:
     form = forms[0]
     text, of_span = _OF_SPAN.subn("%", _plain(entry[form]).removeprefix("±").removeprefix("+/-").strip())
     text = _OF_READING.sub("%", text)
+    if kind != "ratio" and re.fullmatch(NUMBER, text):
+        raise Problem("file.accuracy_unit", text=text, example=choices(kind or "pressure")[0])
     size = quantity(text, "ratio" if "%" in text else kind)
     if size.value < 0:
         raise Problem("value.negative", text=text)

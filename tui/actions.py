@@ -113,6 +113,7 @@ ACTIONS = (
         edits=True,
     ),
     Action("air_density", "live.deriving:air_density", _when(lambda s: s.has_column("density")), edits=True),
+    Action("decision_rule", "navigation:decision_rule"),
     Action("steps", "live.stepping:choose_step", edits=True),
     Action(
         "curve",

@@ -28,10 +28,17 @@ def repeat_series(work: SessionScreen) -> None:
     work.go_to(Place(work.cursor.table + 1, key="repeat.at"))
 
 
+def decision_rule(work: SessionScreen) -> None:
+    work.go_to(Place(key="setup.decision_rule"))
+
+
 def findings(work: SessionScreen) -> None:
-    """On a suspect cell, what to do about it; elsewhere, the list."""
+    """For the slip just announced or at the cursor, what to do about it; elsewhere, the list."""
     from tui.screens.findings import settle, show
 
+    if (said := work.announced) and any(said.place == finding.place for finding in work.result.findings):
+        work.go_to(said.place)
+    work.announced = None
     here = slips_of(work.result).get(work.cursor) if work.page_name == "readings" else None
     if here and here.kind == "slip" and not work.editor.read_only:
         settle(work)

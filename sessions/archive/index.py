@@ -58,6 +58,7 @@ class Entry(NamedTuple):
     lineage: str = ""
     revision: int = 0
     simulated: bool = False
+    outcome: str = ""  # the decision under a rule, else the verdict
     standards: tuple[Used, ...] = ()
     problem: Problem | None = None  # why the file cannot be read
 
@@ -75,10 +76,11 @@ class Entry(NamedTuple):
 
 def entry_of(session: Session, path: Path) -> Entry:
     calibration, claim = session.calibration, claim_of(session, path)
+    result = evaluate(calibration)
     return Entry(
         str(path),
         calibration.procedure.name,
-        evaluate(calibration).verdict,
+        result.verdict,
         values.shown(calibration.date),
         values.shown(session.next_due),
         claim.certificate,
@@ -90,6 +92,7 @@ def entry_of(session: Session, path: Path) -> Entry:
         lineage=claim.lineage,
         revision=claim.revision,
         simulated=session.simulated,
+        outcome=result.outcome,
         standards=tuple(_standards(session)),
     )
 

@@ -19,7 +19,8 @@ class Search:
     def __init__(self, entries: Sequence[Entry], folder: Path) -> None:
         self.entries = sorted(entries, key=lambda e: (not e.problem, e.date or "9", e.file), reverse=True)
         self.damaged = sum(bool(entry.problem) for entry in entries)
-        self.replaced = {e.file for e in entries if not e.problem} - {e.file for e in current(entries)}
+        signed = [entry for entry in entries if entry.seal]  # a revision replaces nothing until it is signed
+        self.replaced = {e.file for e in signed} - {e.file for e in current(signed)}
         # By file: all who share its certificate number.
         groups = duplicates(entry.claim for entry in entries if entry.verdict)
         self.twice = {claim.file: group for group in groups for claim in group}
@@ -52,6 +53,7 @@ def _as_date(word: str) -> str:
 def _text(entry: Entry, name: str, twice: bool) -> str:
     keys = (
         "archive.damaged" if entry.problem else entry.verdict and f"verdict.{entry.verdict}",
+        entry.outcome and f"verdict.{entry.outcome}",
         entry.procedure and f"procedure.{entry.procedure}",
         entry.caveat,
         "archive.twice" if twice else "",

@@ -26,13 +26,9 @@ def missing(job: Job) -> list[Text]:
 
 
 def _empty_fields(job: Job) -> Iterator[Word]:
-    calibration = job.result.calibration
     yield from (Word(f"field.{key}") for part, key in _REQUIRED if not job.field(key, part))
     if not job.laboratory():
         yield Word("field.laboratory")
-    for key in ("temperature", "humidity", "pressure"):
-        if getattr(calibration.procedure.room, key) and key not in calibration.room:
-            yield Word(f"field.{key}")
 
 
 def _untraced(job: Job) -> Iterator[Text]:

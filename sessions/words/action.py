@@ -68,4 +68,5 @@ WORDS = {
     "home.short": ("Sessions", "记录列表"),
     "repeat": ("Repeat series", "重复测量数据"),
     "curve.short": ("Stroke", "求行程"),
+    "decision_rule": ("Decision rule", "判定规则"),
 }

@@ -115,4 +115,10 @@ WORDS = {
         "再按一次 Esc 将放弃已填内容。按 ^S 可保存。",
     ),
     "largest": ("largest {name}", "最大{name}"),
+    "replace_or_keep": (
+        "Enter replaces {reading} with {typed}. Esc keeps {reading}.",
+        "按 Enter 将 {reading} 改为 {typed}；按 Esc 保留 {reading}。",
+    ),
+    "u_of_span": ("U, of the span", "U 占量程"),
+    "terse": ("{verdict}, {share} %", "{verdict}，{share} %"),
 }

@@ -15,4 +15,8 @@ WORDS = {
         "尚无拟合直线：至少需要两个流量不同的行程点。",
     ),
     "again": ("another flow", "另一流量"),
+    "beyond": (
+        "The pump cannot be set to this flow: the line gives {stroke}.",
+        "计量泵调不到该流量：按直线算得 {stroke}。",
+    ),
 }

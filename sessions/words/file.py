@@ -109,4 +109,8 @@ WORDS = {
         "{text} cannot be an absolute pressure. Check it, or set the session's pressures to gauge.",
         "{text} 不可能是绝对压力。请检查读数，或把本记录的压力改为表压。",
     ),
+    "accuracy_unit": (
+        "“{text}” has no unit. Write “{text} %” of the reading, “{text} %FS” of the span, or “{text} {example}”, as its certificate does.",
+        "“{text}”没有单位。请按证书写成“{text} %”（按读数）、“{text} %FS”（按量程）或“{text} {example}”。",
+    ),
 }

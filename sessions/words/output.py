@@ -13,7 +13,7 @@ WORDS = {
     "mean_factor": ("mean factor", "平均修正因子"),
     "mean_factor.short": ("mean", "平均"),
     "deviation": ("deviation from the factor", "线性误差"),
-    "deviation.short": ("deviation", "线性误差"),
+    "deviation.short": ("dev.", "线性"),
     "as_found": ("error as found", "修正前示值误差"),
     "as_found.short": ("as found", "修正前"),
     "corrected_volume": ("corrected volume", "修正后容积"),

@@ -104,6 +104,6 @@ WORDS = {
     "no_trail": ("Nothing has been corrected in this session.", "本记录没有更改。"),
     "incomplete": ("Note: the session is incomplete.", "注意：该记录尚未完成。"),
     "simulated": ("Note: some readings are simulated.", "注意：部分读数为模拟值。"),
-    "findings": ("Note: findings to read in the results: {count}.", "注意：结果中有 {count} 条提示。"),
+    "findings": ("Read the findings before you sign ({count}):", "签署前请先查看检查提示（{count} 条）："),
     "finding": ("- {text}", "- {text}"),
 }

@@ -90,10 +90,11 @@ WORDS = {
         "The manometer was not watched throughout, so nothing was judged. Type the value with F5, or do the step again from ^P.",
         "未能连续读取压力计，未作判断。请按 F5 输入数值，或按 ^P 重做该步骤。",
     ),
-    "lacks": ("The readings are in. Still missing: {what}.", "读数已齐。还缺：{what}。"),
+    "lacks": ("The readings are in. Still missing: {what}", "读数已齐。还缺：{what}"),
     "departs": ("Done, with departures from the specification: {n}.", "已完成，但有 {n} 处偏离规范。"),
     "measured_alone": (
         "{name}: {value}, recorded. Its limit is not set.",
         "{name}：{value}，已记录（未填限值）。",
     ),
+    "sped_up": ("(sped up) ", "（已加速）"),
 }

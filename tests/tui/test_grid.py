@@ -216,3 +216,43 @@ async def test_a_longer_block_is_offered_the_runs_that_it_needs(empty):
         assert [run["mass"] for run in runs(empty, 4)] == ["17", "18", "19", "20"]
         await user.type("<ctrl+z>")
     assert runs(empty, 4) == [{}, {}, {}]
+
+
+@driven
+async def test_after_a_refusal_typing_starts_afresh_and_backspace_mends(empty):
+    async with running(empty) as user:
+        await user.type("-5\n113.428\n998.5x\n<backspace>\n")
+    assert runs(empty)[0] == {"mass": "113.428", "density": "998.5"}
+
+
+@driven
+async def test_quitting_does_not_put_half_a_number_over_a_reading(tmp_path):
+    path = example("plunger-pump", tmp_path)
+    async with running(path) as user:
+        await user.type("11<ctrl+q>")
+        assert "Esc keeps 113.428" in user.screen
+        await user.type("<escape><ctrl+q>")
+    assert runs(path)[0]["mass"] == "113.428"
+
+
+@driven
+async def test_undo_and_redo_is_no_correction(empty):
+    async with running(empty) as user:
+        await user.type("113.428\n<ctrl+z><ctrl+y>")
+        assert "113.428*" not in user.screen
+    assert [line["action"] for line in load(empty).tree["trail"]] == ["deleted", "entered"]
+
+
+@driven
+async def test_the_widest_example_shows_every_reading_at_80_columns(tmp_path):
+    async with running(example("soap-film-standard", tmp_path)) as user:
+        row = next(line for line in user.screen.splitlines() if "2039.371" in line)
+    assert row.split()[:7] == ["2000", "100.782", "19.09", "2039.371", "101.873", "19.08", "2018.9"]
+
+
+@driven
+async def test_f8_goes_straight_to_the_slip_just_announced(tmp_path):
+    path = example("soap-film-meter", tmp_path)
+    async with running(path) as user:
+        await user.type("<down>103.765\n<f8>1")
+    assert runs(path)[1]["standard_pressure"] == "101.765"

@@ -73,7 +73,12 @@ def step_line(work: "SessionScreen", width: int) -> Line:
         sentence = say("step.fill_enough" if seconds >= least else "step.fill_short", least=f"{least:g}")
         return _line(sentence, [(say("app.space"), say("step.stop")), ("F9", say("app.cancel"))], width, lead)
     if task and left:
-        return _line(sentence_of(work, task), [skip], width, [(f"{_clock(left)} ", WARN)])
+        return _line(
+            sentence_of(work, task),
+            [skip],
+            width,
+            [(f"{_clock(left)} " + say("step.sped_up") * bool(work.app.demo), WARN)],
+        )
     if task:
         return _line(sentence_of(work, task), [("F5", say(f"step.{_verb(task, left)}")), skip], width)
     if not is_filled(work) or (work.app.demo and work.point and _is_empty(work)):

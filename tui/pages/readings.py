@@ -150,7 +150,7 @@ class ReadingsPage(Page):
         if not (self.entry and self.entry.text.strip()):
             self.entry = None
             return False
-        before = work.result
+        before, self.entry.refused = work.result, True  # unless it is taken
         work.edit(grid.set_cells(work.session, {work.cursor: parse_number(self.entry.text)}))
         self.entry = None
         if onward:
@@ -159,6 +159,10 @@ class ReadingsPage(Page):
         return True
 
     def settle(self) -> None:
+        """What may be half a number fills an empty cell, but only Enter or a move replaces a reading."""
+        reading = grid.reading_at(self.work.session, self.work.cursor) if self.entry else None
+        if self.entry and self.entry.text.strip() and reading is not None:
+            raise Problem("app.replace_or_keep", typed=self.entry.text, reading=f"{reading:f}")
         self._commit()
 
     def _move(self, key: str) -> None:

@@ -90,7 +90,10 @@ def _points(result: TableResult) -> list[Line]:
 def _summary(result: TableResult, width: int) -> list[Line]:
     outputs = result.table.form.summary_outputs
     names = {o.key: say("app.largest", name=say(o.label)) if o.worst else say(o.label) for o in outputs}
-    names |= {"U": say("app.largest", name="U (k = 2)"), "U_relative": say("output.U_relative.short")}
+    names |= {
+        "U": say("app.largest", name="U (k = 2)"),
+        "U_relative": say("app.u_of_span" if result.table.form.dial else "output.U_relative.short"),
+    }
     lines: list[Line] = [[]]
     if "slope" in result.summary:  # the coefficients are in the equation, and their u in the working
         lines[0] = [(equation(result), BOLD), ("   ", PLAIN)]

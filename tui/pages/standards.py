@@ -4,7 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from calc.calibration import Standard
-from calc.problem import Place
+from calc.problem import Place, Problem
 from calc.standards import ROLES
 from sessions.edits import Edit, Insert, Put, Remove
 from sessions.keys import Tree
@@ -145,8 +145,17 @@ class StandardsPage(Page):
                 if options
             ]
 
+        def check(key: str, text: str) -> str:
+            try:
+                standard_entry(entry, form.answers | {key: text})
+            except Problem as problem:
+                if problem.place.key == key:  # another field's fault waits for that field
+                    problem.place = Place()
+                    raise
+            return text
+
         form = FormDialog(
-            say("form.standard"), fields, lambda a: self._store(index, standard_entry(entry, a))
+            say("form.standard"), fields, lambda a: self._store(index, standard_entry(entry, a)), check=check
         )
         form.fields.go_to("name")
         self.app.push_screen(form)

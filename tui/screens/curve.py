@@ -41,6 +41,8 @@ class StrokeDialog(Dialog):
         low, high = stroke.calibrated
         span = say("curve.span" if stroke.within else "curve.outside", low=low.text, high=high)
         setting = [(say("curve.stroke", stroke=stroke.value), BOLD), (expanded, PLAIN)]
+        if not 0 <= stroke.value.value <= 100:
+            setting = [(say("curve.beyond", stroke=stroke.value), WARN)]
         return [setting, *text.wrap(span, width, DIM if stroke.within else WARN)]
 
     def hints(self) -> Hints:

@@ -208,6 +208,10 @@ class FormDialog(Dialog):
         asked = self._asked(self._given) if callable(self._asked) else self._asked
         return [field._replace(value=self._given.get(field.key, field.value)) for field in asked]
 
+    @property
+    def answers(self) -> Answers:
+        return {field.key: field.value for field in self._current()}
+
     def _store(self, key: str, answer: str) -> None:
         self._given[key] = self._check(key, answer) if self._check else answer
 
@@ -249,7 +253,7 @@ class FormDialog(Dialog):
 
     def _submit(self) -> None:
         try:
-            self._done({field.key: field.value for field in self._current()})
+            self._done(self.answers)
         except Problem as problem:
             key = problem.place.key
             if self.fields.go_to(key) or self.fields.go_to(key.rpartition(".")[2]):

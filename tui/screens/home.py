@@ -232,7 +232,7 @@ def _cells(entry: Entry, search: Search) -> list[Span]:
         (entry.serial, PLAIN),
         (say(f"procedure.{entry.procedure}"), PLAIN),
         (entry.customer, PLAIN) if entry.customer else (search.name(entry.file), DIM),
-        (entry.verdict and say(f"verdict.{entry.verdict}"), VERDICT_STYLES.get(entry.verdict, DIM)),
+        (entry.outcome and say(f"verdict.{entry.outcome}"), VERDICT_STYLES.get(entry.outcome, DIM)),
         (revision + (state and say(state)), BAD if entry.seal == "altered" else DIM),
     ]
 
@@ -240,4 +240,4 @@ def _cells(entry: Entry, search: Search) -> list[Span]:
 def _shape(entry: Entry, search: Search) -> tuple[object, ...]:
     """The same for sessions whose cells are as wide as each other's."""
     marks = (entry.file in search.twice, entry.file in search.replaced, entry.caveat, entry.revision)
-    return len(entry.date), len(entry.certificate), len(entry.serial), entry.procedure, entry.verdict, marks
+    return len(entry.date), len(entry.certificate), len(entry.serial), entry.procedure, entry.outcome, marks

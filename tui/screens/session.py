@@ -8,7 +8,7 @@ from typing import ClassVar
 from textual.app import ComposeResult
 
 from calc.problem import Place, Problem
-from calc.results import PointResult, Result, TableResult
+from calc.results import Finding, PointResult, Result, TableResult
 from sessions import grid, settings
 from sessions.editor import Editor
 from sessions.edits import Edit
@@ -40,6 +40,7 @@ class SessionScreen(KeyScreen):
         self.editor = editor
         self.station = Station(self)
         self.last_time: Result | None = None  # the same device's, shown beside today's
+        self.announced: Finding | None = None  # the slip that was said last, which F8 goes to
         self.page_name = "readings"
         self.readings = ReadingsPage(self)
         self._pages: dict[str, Page] = {"readings": self.readings}
@@ -140,6 +141,7 @@ class SessionScreen(KeyScreen):
         for finding in self.result.findings:
             if finding.kind == "slip" and finding.place not in known:
                 place = say("app.at_cell", point=finding.place.point, run=finding.place.run)
+                self.announced = finding
                 self.tell(say("app.new_slip", place=place, message=message(finding)), WARN)
                 return
 
@@ -188,6 +190,7 @@ class SessionScreen(KeyScreen):
         if problem.place.file == str(self.editor.path):
             problem.place = problem.place._replace(file="")
         self.tell(explain(problem), BAD)
+        self.app.bell()  # the technician's eyes may be on the valve
 
     def redraw(self) -> None:
         if self.is_attached and not self.closed:

@@ -59,7 +59,7 @@ def sign(screen: SessionScreen) -> None:
         elif problem:
             screen.tell(explain(problem), WARN)
 
-    intro = say("signing.intro", verdict=Word(f"verdict.{editor.result.verdict}"))
+    intro = say("signing.intro", verdict=Word(f"verdict.{editor.result.outcome}"))
     dialog = _SignDialog(say("action.sign"), fields, store, intro)
     dialog.cautions = list(cautions(session, editor.result))
     screen.app.push_screen(dialog)

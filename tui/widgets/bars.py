@@ -22,8 +22,7 @@ class Header(Canvas):
 
     def draw(self, width: int, height: int) -> list[Line]:
         work = self.work
-        session, verdict = work.session, work.result.decision or work.result.verdict
-        verdict = work.result.verdict if verdict == "undecided" else verdict
+        session, verdict = work.session, work.result.outcome
         device = " ".join(filter(None, (session.text("device", key) for key in ("model", "serial"))))
         left = [
             (say("app.demo") + "  " if session.simulated else "", WARN),
@@ -79,10 +78,9 @@ class Status(Canvas):
             return lines
         if work.editor.read_only:
             return [*(lines or [work.page.prompt()]), [(say(work.editor.read_only.code), DIM)]]
-        from tui.live.guiding import is_filled, step_line
+        from tui.live.guiding import step_line
 
-        guided = work.page.live or (work.page_name in ("details", "standards") and is_filled(work))
-        return [*(lines or [work.page.prompt()]), step_line(work, width) if guided else []]
+        return [*(lines or [work.page.prompt()]), step_line(work, width)]
 
     def fit(self) -> None:
         """A long message takes rows from the page, and is never cut short."""

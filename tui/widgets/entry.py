@@ -13,8 +13,12 @@ class Entry:
     def __init__(self, text: str = "") -> None:
         self.text = text
         self.position = len(text)
+        self.refused = False  # typing then starts afresh; a space, Backspace or an arrow mends it
 
     def insert(self, text: str) -> None:
+        if self.refused and not text.startswith(" "):
+            self.text, self.position = "", 0
+        self.refused = False
         text = " ".join(text.splitlines()).replace("\t", " ")[: LONGEST - len(self.text)]
         self.text = self.text[: self.position] + text + self.text[self.position :]
         self.position += len(text)
@@ -33,6 +37,7 @@ class Entry:
             self.text = self.text[: self.position] + self.text[stop:]
         else:
             return False
+        self.refused = False
         return True
 
     def draw(self, cells: int) -> tuple[Line, int]:
@@ -44,4 +49,4 @@ class Entry:
         while after and width(before + under + after) > cells:
             after = after[:-1]
         after += " " * (cells - width(before + under + after))
-        return [(before, TYPING), (under, CURSOR), (after, TYPING)], width(before)
+        return [(before, CURSOR if self.refused else TYPING), (under, CURSOR), (after, TYPING)], width(before)

@@ -60,6 +60,8 @@ class Fields:
     def commit(self) -> None:
         """What is being typed stays on the screen if it is refused."""
         text = self.entry.text.strip() if self.entry else self._chosen
+        if self.entry:
+            self.entry.refused = True  # unless it is taken
         if self.entry and (choices := self.current.choices) is not None:
             text = _named(self.entry.text, choices) if text else None
         if text is not None and text != self.current.value:
@@ -86,7 +88,7 @@ class Fields:
         elif key == "delete":
             self.entry = Entry()
         elif len(key) == 1 or key in ("backspace", "left", "right", "home", "end"):
-            self.entry = Entry("" if len(key) == 1 else field.value)
+            self.entry = Entry("" if len(key) == 1 and key != " " else field.value)
             self.entry.key(key)
         else:
             return False

@@ -10,10 +10,10 @@ from sessions.session import Session
 from sessions.words import language, say
 from tui import text
 from tui.text import BAD, BOLD, CURSOR, DIM, PLAIN, STRUCK, TYPING, VERDICT_STYLES, WARN, Line, Span, fit
-from tui.widgets.grid_layout import Lane, Layout, RunWidths, last_values, lay_out
+from tui.widgets.grid_layout import VERDICT_WIDTH, Lane, Layout, RunWidths, last_values, lay_out
 
 
-def verdict_span(point: PointResult) -> Span:
+def verdict_span(point: PointResult, terse: bool = False) -> Span:
     """A word as well as a colour, with the share of the nearest limit that is used."""
     if not point.si:
         return ("", PLAIN)
@@ -22,7 +22,10 @@ def verdict_span(point: PointResult) -> Span:
         return (say(f"verdict.{word}"), DIM)
     said = say("app.so_far") if word == "incomplete" else say(f"verdict.{word}")
     share = point.share if point.share < 1000 else ">999"
-    return (say("app.used", verdict=said, share=share), VERDICT_STYLES.get(word, DIM))
+    return (
+        say("app.terse" if terse else "app.used", verdict=said, share=share),
+        VERDICT_STYLES.get(word, DIM),
+    )
 
 
 def table_heading(result: TableResult) -> Line:
@@ -126,7 +129,7 @@ class Grid:
                 (mark, PLAIN if mark == " " else WARN),
             ]
         if r == (0 if self.layout.beside else 1):
-            verdict, style = verdict_span(point)
+            verdict, style = verdict_span(point, terse=self._cells - text.line_width(line) < VERDICT_WIDTH)
             line.append((f" {verdict}", style))
         return line
 

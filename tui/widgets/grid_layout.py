@@ -11,7 +11,7 @@ from sessions.words import say
 from tui.text import width
 
 U = Output("U", "U")
-VERDICT_WIDTH = 21
+VERDICT_WIDTH, TERSE_WIDTH = 21, 15
 _NARROWEST = {"reading": 6, "nominal": 4, "run": 5, "point": 5, "last": 5}
 
 
@@ -78,7 +78,7 @@ def _lane(role: str, of: Column | Output, unit: Unit, widest: int, named: bool =
         group,
         name,
         unit.label,
-        1 + max(_NARROWEST[role], widest, width(unit.label), width(name)),
+        1 + max(_NARROWEST[role] - (unit.kind == "temperature"), widest, width(unit.label), width(name)),
     )
 
 
@@ -109,7 +109,7 @@ def _lanes(
         shown.append(last._replace(key="value", name=say("app.last_time")))
 
     def worth(lane: Lane) -> int:
-        return 2 * (lane.key in result.bounds or lane.key == "repeatability") + (lane.key == "U")
+        return {"repeatability": 3, U.key: 1}.get(lane.key, 2 * (lane.key in result.bounds))
 
     return typed, shown, sorted((lane for lane in shown if lane.key != "value"), key=worth)
 
@@ -129,7 +129,7 @@ def lay_out(
 
     def needed() -> int:
         figures = total([lane for lane in shown if lane.role in ("point", "last")])
-        return total(typed + shown) + (VERDICT_WIDTH if one_row else max(0, VERDICT_WIDTH - figures))
+        return total(typed + shown) + (VERDICT_WIDTH if one_row else max(0, TERSE_WIDTH - figures))
 
     while spare and needed() > cells:
         shown.remove(spare.pop(0))
