@@ -4,6 +4,7 @@ import csv
 import select
 import time
 import tomllib
+from contextlib import ExitStack
 from decimal import Decimal
 from statistics import median
 
@@ -43,19 +44,26 @@ def _medians(samples):
     return tuple(map(median, zip(*samples, strict=True)))
 
 
-def _keystrokes(command, edit=""):
+def _round(terminal, i, edit):
     """A cursor key, a digit, and the Enter that commits a cell. `edit` opens a cell."""
-    with Terminal(command) as terminal:
-        until_sent(terminal, b"2039.371")
-        drain(terminal, 1)
-        cursor = [_press(terminal, key) for key in ([DOWN] * 6 + [UP] * 6) * (PRESSES // 12)]
-        digits, commits = [], []
-        for i in range(PRESSES):
-            _press(terminal, f"{edit}100.7")
-            digits.append(_press(terminal, str(i % 10)))
-            commits.append(_press(terminal, "\r"))
-            _press(terminal, "\x1b[D" * (not edit))  # back from the next cell, where benchcal goes
-    return _medians(cursor), _medians(digits), _medians(commits)
+    cursor = _press(terminal, DOWN)
+    _press(terminal, UP)
+    _press(terminal, f"{edit}100.7")
+    digit, commit = _press(terminal, str(i % 10)), _press(terminal, "\r")
+    if not edit:
+        _press(terminal, "\x1b[D")  # back from the next cell, where benchcal goes
+    return cursor, digit, commit
+
+
+def _keystrokes(*programs):
+    """The medians for each (command, edit key). They take turns, so that a slow spell falls on all alike."""
+    with ExitStack() as stack:
+        opened = [(stack.enter_context(Terminal(command)), edit) for command, edit in programs]
+        for terminal, _ in opened:
+            until_sent(terminal, b"2039.371")
+            drain(terminal, 1)
+        rounds = [[_round(terminal, i, edit) for terminal, edit in opened] for i in range(PRESSES)]
+    return [list(map(_medians, zip(*own, strict=True))) for own in zip(*rounds, strict=True)]
 
 
 def keys(folder):
@@ -69,9 +77,11 @@ def keys(folder):
     ]
     (folder / "tenfold.toml").write_text(dumps(tree), encoding="utf-8")
 
-    cursor, digit, commit = _keystrokes([installed("benchcal"), example(folder)])
-    theirs = _keystrokes([installed("vd"), "--motd-url=", "--nothing", folder / "table.csv"], edit="e")
-    tenfold = _keystrokes([installed("benchcal"), folder / "tenfold.toml"])
+    (cursor, digit, commit), theirs, tenfold = _keystrokes(
+        ([installed("benchcal"), example(folder)], ""),
+        ([installed("vd"), "--motd-url=", "--nothing", folder / "table.csv"], "e"),
+        ([installed("benchcal"), folder / "tenfold.toml"], ""),
+    )
     for what, ours, baseline, share, size in (
         ("cursor key", cursor, theirs[0], 1 / 3, 480),
         ("commit a cell", commit, theirs[2], 1, 2048),
