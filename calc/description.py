@@ -11,7 +11,6 @@ from calc import type_a
 from calc.calibration import Calibration, Quantity, Setup, Span, Table
 from calc.limits import Limit
 from calc.uncertainty import Term
-from calc.units import PERCENT, unit
 
 if TYPE_CHECKING:
     from calc.expression import Expression
@@ -83,18 +82,6 @@ class Requirement(NamedTuple):
     role: str
     limit: Callable[[Table], Quantity | None]
     of: str = ""  # a percentage is of the "reading", or of the standard's own "span"
-
-
-def at_worst(role: str, size: str, unit_name: str, of: str = "") -> Requirement:
-    limit = Quantity(Decimal(size), unit(unit_name))
-    return Requirement(role, lambda _: limit, of)
-
-
-def _half_the_mpe(table: Table) -> Quantity | None:
-    return Quantity(table.accuracy_class / 2, PERCENT) if table.accuracy_class else None
-
-
-TWICE_AS_GOOD = Requirement("flow", _half_the_mpe, "reading")
 
 
 class Setting(NamedTuple):
@@ -298,8 +285,11 @@ class Slot(NamedTuple):
     optional: bool = False
 
 
+ROOM_UNITS = {"temperature": "degC", "humidity": "%", "pressure": "kPa"}
+
+
 class Room(NamedTuple):
-    """The conditions, in °C, % and kPa. None where the specification sets no limit."""
+    """The conditions, in `ROOM_UNITS`. None where the specification sets no limit."""
 
     temperature: tuple[float, float]
     humidity: tuple[float, float]
@@ -308,10 +298,6 @@ class Room(NamedTuple):
     drift: float | None = None  # of the medium's temperature
     drift_strict: bool = False  # the specification says "less than"
 
-
-REPEATABILITY = Output("repeatability", "repeatability", places=3, significant=2)
-MEAN_ERROR = Output("value", "mean_error", places=2, to_u=True)
-WORST_OF_BOTH = (Output("error", "error", worst="value"), REPEATABILITY._replace(worst="repeatability"))
 
 COMMON_SETTINGS = (
     Setting("decision_rule", "choice", ("none", "simple", "jjf1094", "guard-band"), "none"),
@@ -342,19 +328,3 @@ class Procedure(NamedTuple):
 
     def settings_in_use(self, setup: Mapping[str, object]) -> list[Setting]:
         return [s for s in self.settings if s.when is None or setup.get(s.when[0]) == s.when[1]]
-
-
-def standards_clause(clause: str) -> dict[str, str]:
-    codes = ("missing", "expired", "undated", "out-of-range", "too-coarse")
-    return {f"standard-{code}": clause for code in codes}
-
-
-def shares_of(top: Decimal, *shares: str) -> list[Decimal]:
-    """Points at these shares of a value, without the zeros that multiplying adds."""
-    return [Decimal(format((top * Decimal(share)).normalize(), "f")) for share in shares]
-
-
-def down_to_minimum(span: Span, *shares: str) -> list[Decimal]:
-    """Points at shares of q_max, then q_min. A range from zero has no q_min: a tenth of q_max stands in."""
-    lowest = span.low if span.low > 0 else shares_of(span.high, "0.1")[0]
-    return [*(q for q in shares_of(span.high, *shares) if q > lowest), lowest]

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from calc import units
 from calc.numerals import digits
 from calc.problem import Problem
+from calc.rounding import decimals
 
 NOTHING: Mapping[str, Any] = MappingProxyType({})
 REFERENCES = ("gauge", "absolute")
@@ -48,7 +49,7 @@ class Conditions(NamedTuple):
         if not (temperature > 0 and pressure > 0):
             raise Problem("instrument.gas_state")
         ratio = Decimal(temperature / self.temperature * self.pressure / pressure)
-        return round(standardised * ratio, _decimals(standardised) + 1)
+        return round(standardised * ratio, decimals(standardised) + 1)
 
 
 class Correction(NamedTuple):
@@ -67,18 +68,14 @@ class Correction(NamedTuple):
         for (low, at_low), (high, at_high) in pairwise(self.points):
             if low <= indication <= high:
                 correction = at_low + (at_high - at_low) * (indication - low) / (high - low)
-                stated = max(_decimals(at_low), _decimals(at_high)) - step.adjusted()
-                return round(raw + correction * step, min(max(_decimals(raw), stated), 12))
+                stated = max(decimals(at_low), decimals(at_high)) - step.adjusted()
+                return round(raw + correction * step, min(max(decimals(raw), stated), 12))
         low, high = self.points[0][0], self.points[-1][0]
         raise Problem(
             "instrument.beyond_correction",
             value=f"{digits(raw)} {read_in.label}",
             range=f"{digits(low)}..{digits(high)} {own.label}",
         )
-
-
-def _decimals(number: Decimal) -> int:
-    return max(0, -int(number.as_tuple().exponent))
 
 
 class Standard(NamedTuple):

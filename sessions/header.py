@@ -30,6 +30,8 @@ RECORD = (
 )
 DEVICE = ("name", "model", "serial", "manufacturer", "made")
 DATES = ("date", "issued", "rig_valid_until")
+# With one of these empty, a document is a draft. The laboratory may come from the settings.
+REQUIRED = (("record", "certificate"), ("record", "date"), ("record", "customer"), ("device", "serial"))
 
 # What a new session takes over from an earlier one: the laboratory and the customer, never the job.
 CARRIED_OVER = (

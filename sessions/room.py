@@ -4,19 +4,19 @@ import datetime
 from collections.abc import Mapping
 
 from calc.calibration import Quantity
+from calc.description import ROOM_UNITS
 from calc.units import convert, unit
 from sessions.edits import Edit, Insert, Put
 from sessions.keys import lookup
 from sessions.session import Session
 from sessions.values import quantity_text
 
-USUAL_UNITS = {"temperature": "degC", "humidity": "%", "pressure": "kPa"}
 POSSIBLE = {"temperature": (213, 353), "humidity": (0, 1), "pressure": (30e3, 130e3)}  # on Earth, in SI
 EVERY = datetime.timedelta(minutes=5)  # between lines of the log
 
 
 def in_usual_unit(key: str, value: Quantity) -> Quantity:
-    usual = unit(USUAL_UNITS[key])
+    usual = unit(ROOM_UNITS[key])
     return Quantity(convert(value.value, value.unit, usual), usual)
 
 

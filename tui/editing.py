@@ -1,10 +1,10 @@
 """The actions that change a table."""
 
-from decimal import Decimal
 from functools import partial
 
 from calc import units
-from calc.description import Column, Slot
+from calc.calibration import Table
+from calc.description import Slot
 from calc.numerals import parse_number
 from calc.problem import Problem
 from sessions import grid
@@ -149,7 +149,7 @@ def change_unit(work: SessionScreen) -> None:
         key = answers.get("column", work.cursor.column)
         now = table.units[key]
         names = {name: units.label(name) for name in (now.name, *units.choices(now.kind))}
-        filled = key == "nominal" or any(key in run.cells for point in table.points for run in point.runs)
+        filled = key == "nominal" or _has_readings(table, key)
         ways = {way: say(f"edit.{way}") for way in ("convert", "relabel")}
         return [
             Field("column", say("edit.column"), key, {k: say(column.label) for k, column in columns.items()}),
@@ -181,7 +181,7 @@ def optional_columns(work: SessionScreen) -> None:
         wanted = {key for key, answer in answers.items() if answer}
         used = {column.key for column in form.columns_in_use(setup, wanted)}
         for column in offered:
-            if column.key not in used and _readings(work, t, column):
+            if column.key not in used and _has_readings(table, column.key):
                 raise Problem("edit.column_filled").at(key=column.key)
         names = {c.key: grid.unit_of(table, c.key).name if c.key in used else None for c in offered}
         work.edit(Put(("tables", t, "units", key), name) for key, name in names.items())
@@ -191,6 +191,6 @@ def optional_columns(work: SessionScreen) -> None:
     work.app.push_screen(FormDialog(say("action.columns"), fields, choose))
 
 
-def _readings(work: SessionScreen, t: int, column: Column) -> list[Decimal]:
-    points = work.session.calibration.tables[t].points
-    return [run.cells[column.key] for point in points for run in point.runs if column.key in run.cells]
+def _has_readings(table: Table, key: str) -> bool:
+    """Void runs count: their readings are on the record."""
+    return any(key in run.cells for point in table.points for run in point.runs)

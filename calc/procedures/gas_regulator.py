@@ -24,12 +24,10 @@ from calc.description import (
     Slot,
     Step,
     Values,
-    at_worst,
-    shares_of,
-    standards_clause,
 )
 from calc.expression import Expression, average, deviation, largest, number
 from calc.limits import at_most
+from calc.procedures.common import at_worst, shares_of, standards_clause
 from calc.rounding import decimals
 from calc.sheet import Sheet, stated
 from calc.uncertainty import Term

@@ -7,10 +7,6 @@ from typing import Any
 from calc import type_a
 from calc.calibration import Setup, Span
 from calc.description import (
-    MEAN_ERROR,
-    REPEATABILITY,
-    TWICE_AS_GOOD,
-    WORST_OF_BOTH,
     Check,
     Column,
     Form,
@@ -24,10 +20,16 @@ from calc.description import (
     Slot,
     Step,
     Values,
+)
+from calc.expression import Expression, average, deviation, number
+from calc.procedures.common import (
+    MEAN_ERROR,
+    REPEATABILITY,
+    TWICE_AS_GOOD,
+    WORST_OF_BOTH,
     shares_of,
     standards_clause,
 )
-from calc.expression import Expression, average, deviation, number
 from calc.sheet import Sheet, per_cent
 from calc.uncertainty import Term
 from calc.units import PERCENT, unit

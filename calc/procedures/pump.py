@@ -16,11 +16,10 @@ from calc.description import (
     Slot,
     Step,
     Values,
-    at_worst,
-    standards_clause,
 )
 from calc.expression import Expression, number
 from calc.fluids import CELSIUS
+from calc.procedures.common import at_worst, standards_clause
 from calc.sheet import Sheet
 from calc.units import ONE, unit
 

@@ -6,7 +6,6 @@ from typing import Any
 
 from calc.calibration import Calibration, Quantity, Setup
 from calc.description import (
-    TWICE_AS_GOOD,
     Check,
     Column,
     Form,
@@ -22,12 +21,11 @@ from calc.description import (
     Slot,
     Step,
     Values,
-    at_worst,
-    standards_clause,
 )
 from calc.expression import Expression, number
 from calc.fluids import CELSIUS, saturation_pressure
 from calc.problem import Place, Word
+from calc.procedures.common import TWICE_AS_GOOD, at_worst, standards_clause
 from calc.results import Figure, Finding, TableResult
 from calc.rounding import decimal_of
 from calc.sheet import Sheet, stated

@@ -4,15 +4,13 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from calc.calibration import Calibration, Point, Quantity, Span, Table
-from calc.description import Column
+from calc.description import ROOM_UNITS, Column
 from calc.limits import Limit, at_most
 from calc.problem import Place, Word
 from calc.results import Finding, PointResult, Result, TableResult
 from calc.review.evidence import OFF_NOMINAL
 from calc.rounding import decimal_of
 from calc.units import convert, unit
-
-_ROOM_UNITS = {"temperature": "degC", "humidity": "%", "pressure": "kPa"}
 
 
 def _departure(code: str, place: Place, **params: object) -> Finding:
@@ -32,7 +30,7 @@ def of_session(result: Result) -> Iterator[Finding]:
 
 def _room(calibration: Calibration) -> Iterator[Finding]:
     allowed, room = calibration.procedure.room, calibration.room
-    for key, name in _ROOM_UNITS.items():
+    for key, name in ROOM_UNITS.items():
         if (limits := getattr(allowed, key)) is None:
             continue
         if key not in room:

@@ -7,11 +7,11 @@ from calc.results import Finding
 from sessions.documents.cells import lines
 from sessions.documents.job import Job
 from sessions.documents.model import Text
+from sessions.header import REQUIRED
 from sessions.names import table_title
 from sessions.report import message
 from sessions.words import say_in
 
-_REQUIRED = (("record", "certificate"), ("record", "date"), ("record", "customer"), ("device", "serial"))
 _DOUBTED_SETTINGS = ("humidity-setting", "pressure-looks-gauge", "pressure-looks-absolute")
 _MOST_PLACES = 8  # named for one finding
 
@@ -26,7 +26,7 @@ def missing(job: Job) -> list[Text]:
 
 
 def _empty_fields(job: Job) -> Iterator[Word]:
-    yield from (Word(f"field.{key}") for part, key in _REQUIRED if not job.field(key, part))
+    yield from (Word(f"field.{key}") for part, key in REQUIRED if not job.field(key, part))
     if not job.laboratory():
         yield Word("field.laboratory")
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from calc.problem import Place, Word
 from sessions import grid, guide
 from sessions.guide import Task
-from sessions.header import ROOM
+from sessions.header import REQUIRED
 from sessions.words import explain, say
 from tui import text
 from tui.live import filling
@@ -15,13 +15,13 @@ from tui.text import BOLD, DIM, GOOD, PLAIN, WARN, Line
 if TYPE_CHECKING:
     from tui.screens.session import SessionScreen
 
-_HEADER = (
-    ("record", "certificate"),
-    ("record", "date"),
-    ("record", "customer"),
-    ("device", "serial"),
-    ("record", "laboratory"),
-)
+# By a finding's code, the parameter that names what is lacking; in the order in which to ask.
+_LACKS = {
+    "room-unrecorded": "what",
+    "check-not-done": "check",
+    "standard-missing": "role",
+    "missing-input": "what",
+}
 
 
 def current_task(work: "SessionScreen") -> Task | None:
@@ -137,13 +137,10 @@ def _reading_line(work: "SessionScreen", width: int) -> Line:
 def lacking(work: "SessionScreen") -> tuple[Word, Place] | None:
     """The first thing that the documents still need, once the readings are in, and where it goes."""
     session = work.session
-    for key in ROOM:
-        if getattr(session.calibration.procedure.room, key) and key not in session.calibration.room:
-            return Word(f"field.{key}"), Place(key=f"environment.{key}")
-    for code, name in (("check-not-done", "check"), ("standard-missing", "role"), ("missing-input", "what")):
+    for code, name in _LACKS.items():
         if finding := next((f for f in work.result.findings if f.code == code), None):
             return Word(finding.params[name]), finding.place
-    for part, key in _HEADER:
-        if not (session.text(part, key) or (key == "laboratory" and work.laboratory)):
+    for part, key in REQUIRED if work.laboratory else (*REQUIRED, ("record", "laboratory")):
+        if not session.text(part, key):
             return Word(f"field.{key}"), Place(key=f"{part}.{key}")
     return None

@@ -1,9 +1,10 @@
 """The Checks page: the room's conditions, the checks, and the values measured in them."""
 
+from calc.description import ROOM_UNITS
 from calc.problem import Problem
 from calc.results import CheckResult
 from sessions import header
-from sessions.room import POSSIBLE, USUAL_UNITS
+from sessions.room import POSSIBLE
 from sessions.values import quantity, unit_named
 from sessions.words import knows, say
 from tui.pages.form_page import FormPage, Row, changed, headed, quantity_in
@@ -28,7 +29,7 @@ class ChecksPage(FormPage):
         ]
 
     def _room(self, key: str, end: str = "") -> Row:
-        kind, unit = header.ROOM[key], USUAL_UNITS[key]
+        kind, unit = header.ROOM[key], ROOM_UNITS[key]
         label = say(f"form.{key}{end}" if end else f"field.{key}")
         hint = say("form.in_unit", unit=unit_named(unit, kind).label)
 

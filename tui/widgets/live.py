@@ -3,11 +3,12 @@
 from typing import TYPE_CHECKING
 
 from calc.calibration import Quantity
+from calc.description import ROOM_UNITS
 from calc.limits import at_most
 from calc.rounding import decimals
 from calc.units import label
 from sessions.header import ROOM
-from sessions.room import USUAL_UNITS, in_usual_unit
+from sessions.room import in_usual_unit
 from sessions.words import knows, say
 from tui import text
 from tui.text import BAD, BOLD, DIM, GOOD, PLAIN, STRUCK, WARN, Line, Span
@@ -45,7 +46,7 @@ class LivePanes(Canvas):
         if live and not live.usable and live.state != "waiting":
             return [(str(value or "-"), DIM), (say(f"live.state.{live.state}"), BAD), span]
         if value is None:
-            return [(f"- {label(USUAL_UNITS[key])}", DIM), (say("live.unset"), WARN if limits else DIM), span]
+            return [(f"- {label(ROOM_UNITS[key])}", DIM), (say("live.unset"), WARN if limits else DIM), span]
         if limits and not (at_most(limits[0], float(value.value)) and at_most(float(value.value), limits[1])):
             return [(str(value), BAD), (say("verdict.outside"), BAD), span]
         if key == "temperature" and self._has_swung(calibration.procedure.room.swing):
