@@ -24,7 +24,7 @@ TWICE_AS_GOOD = Requirement("flow", _half_the_mpe, "reading")
 
 
 def standards_clause(clause: str) -> dict[str, str]:
-    codes = ("missing", "expired", "undated", "out-of-range", "too-coarse")
+    codes = ("missing", "expired", "undated", "uncertified", "out-of-range", "too-coarse")
     return {f"standard-{code}": clause for code in codes}
 
 

@@ -54,3 +54,9 @@ def test_a_key_in_other_words_is_not_silently_ignored(name, part, written, meant
     assert raised.value.params == {"key": written, "meant": meant}
     noted = changed(name, ((*part, f"{meant}_source"), "from the label"))
     assert noted.text(*part, f"{meant}_source") == "from the label"
+
+
+def test_a_standard_without_a_certificate_cites_its_clause():
+    session = changed("gas-regulator", (("standards", 0, "certificate"), None))
+    (finding,) = evaluate(session.calibration).findings
+    assert finding.params["clause"] == "5.2.2"
