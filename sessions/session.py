@@ -30,6 +30,11 @@ class Session(NamedTuple):
         return bool(self.tree.get("signatures"))
 
     @property
+    def cancelled(self) -> bool:
+        """Whether the session was made by mistake. It stays in the archive, and counts for nothing."""
+        return bool(self.text("cancelled", "reason"))
+
+    @property
     def simulated(self) -> bool:
         """Whether any reading came from the simulated bench."""
         return bool(self.tree.get("simulated")) or any(

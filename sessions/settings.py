@@ -44,6 +44,11 @@ def load() -> dict[str, str]:
     return {key: str(stored.get(key, "")) for key in KEYS}
 
 
+def stored(key: str) -> object:
+    """A setting as the file holds it, which may be a table or a list. None if it is not set."""
+    return _read_file().get(key)
+
+
 def capabilities() -> list[Tree]:
     """The lines of the laboratory's CMC, as they are stored."""
     try:
