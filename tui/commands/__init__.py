@@ -22,8 +22,8 @@ from tui.commands.progress import warn
 DONE, FOUND, BAD_INPUT, NO_READING = 0, 1, 2, 3  # Exit statuses. FOUND means that a check found a fault.
 CRASHED, INTERRUPTED = 70, 130
 
-_BENCH_COMMANDS = ("demo", "new", "compute", "ports", "read", "export", "import")
-_ARCHIVE_COMMANDS = ("sign", "amend", "verify", "history", "due")
+_BENCH_COMMANDS = ("demo", "new", "compute", "ports", "read", "export", "template", "import")
+_ARCHIVE_COMMANDS = ("sign", "issue", "amend", "verify", "history", "due")
 COMMANDS = (*_BENCH_COMMANDS, *_ARCHIVE_COMMANDS, "doctor")
 _MODULES = {"": "app", "import": "import_table"}  # Every other command's module has the command's name.
 
