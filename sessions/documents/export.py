@@ -44,6 +44,16 @@ def render(context: DocContext, document: str, extension: str) -> bytes:
     return content
 
 
+def render_for_issue(context: DocContext, document: str) -> tuple[bytes, str]:
+    """Return the document as the laboratory issues it, and its extension, such as "pdf"."""
+    try:
+        return render(context, document, "pdf"), "pdf"
+    except Problem as problem:
+        if problem.code != "export.no_typst":
+            raise
+    return render(context, document, "docx"), "docx"
+
+
 def export(context: DocContext, document: str, session_file: Path, target: Path) -> None:
     extension = format_of(target, document)
     if os.path.exists(target) and os.path.exists(session_file) and target.samefile(session_file):
