@@ -86,6 +86,7 @@ class Standard(NamedTuple):
     origin: str = ""  # With "clock" or "derived" it is no instrument, and never serves a typed reading.
     correction: Correction | None = None
     has_correction: bool = False  # It may have a table that cannot be used, and then `correction` is None.
+    issuer: str = ""  # the institute that issued its certificate
 
     @property
     def label(self) -> str:

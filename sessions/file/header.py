@@ -7,6 +7,7 @@ RECORD = (
     "certificate",
     "record_number",
     "order",
+    "received",
     "date",
     "customer",
     "customer_address",
@@ -32,7 +33,10 @@ RECORD = (
     "remarks",
 )
 DEVICE = ("name", "model", "serial", "manufacturer", "made")
-DATES = ("date", "issued", "rig_valid_until")
+STRICT_DATES = ("date", "issued", "rig_valid_until")
+# Release 1.0 allowed any text under "received", as a key of the user's own. Such a text is printed as it is.
+DATES = (*STRICT_DATES, "received")
+SIGNERS = ("calibrator", "checker", "approver")  # in the order in which they sign
 # If one of these is empty, a document is a draft. The laboratory's name may come from the settings.
 REQUIRED = (("record", "certificate"), ("record", "date"), ("record", "customer"), ("device", "serial"))
 

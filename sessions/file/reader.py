@@ -26,7 +26,9 @@ _SECTIONS = ("record", "setup", "checks", "environment", "device")
 TOP_LEVEL_KEYS = ("format", "procedure", *_SECTIONS, "standards", "tables")
 _STANDARD_TEXTS = ("name", "model", "serial", "certificate", "table", "column", "id", "origin")
 CUT_SHORT = "_cut_short"  # ends a key of [progress] that marks a wait whose readings began too early
-STANDARD_KEYS = ("role", "range", "mpe", "U", "k", "u", "valid_until", *_STANDARD_TEXTS)
+_SPELT_STANDARD_KEYS = ("role", "range", "mpe", "U", "k", "u", "valid_until", *_STANDARD_TEXTS)
+# The spelling of "issuer" is not checked, because older files may have a key of their own, such as "issued".
+STANDARD_KEYS = (*_SPELT_STANDARD_KEYS, "issuer")
 _ROOM_KINDS = {f"{key}{end}": kind for key, kind in header.ROOM.items() for end in ("", "_min", "_max")}
 
 
@@ -71,7 +73,7 @@ def _read(tree: Tree, version: int, cache: PointCache | None) -> Calibration:
     record, setup, checks, room, _ = (section(tree, key) for key in _SECTIONS)
     _check_misplaced_settings(procedure, setup, {"": tree, "environment": room}, version)
     with at_key("record"):
-        dates = {key: read_key(record, key, values.date) for key in header.DATES}
+        dates = {key: read_key(record, key, values.date) for key in header.STRICT_DATES}
         read_key(record, "interval_months", values.count, 0, 240)
     with at_key("setup"):
         settings = _read_setup(setup, procedure, version)
@@ -231,7 +233,7 @@ def _skipped_steps(progress: object, procedure: Procedure) -> tuple[str, ...]:
 
 
 def read_standard(entry: Tree) -> Standard:
-    check_keys(entry, STANDARD_KEYS)
+    check_keys(entry, _SPELT_STANDARD_KEYS)
     role = _read_role(values.as_text(entry.get("role")).strip())
     kind = ROLES.get(role)
     span = read_key(entry, "range", values.span, kind)
@@ -242,7 +244,7 @@ def read_standard(entry: Tree) -> Standard:
     except Problem as problem:
         raise problem.at(key=next(form for form in values.ACCURACY_FORMS if form in entry)) from None
     valid_until = read_key(entry, "valid_until", values.date)
-    texts: Tree = {key: values.as_text(entry[key]) for key in _STANDARD_TEXTS if key in entry}
+    texts: Tree = {key: values.as_text(entry[key]) for key in (*_STANDARD_TEXTS, "issuer") if key in entry}
     standard = Standard(role, valid_until=valid_until, span=span, accuracy=accuracy, **texts)
     if isinstance(table := entry.get("correction"), dict) and table:
         return standard._replace(correction=_read_correction(table, kind), has_correction=True)

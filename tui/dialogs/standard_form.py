@@ -46,6 +46,7 @@ def standard_fields(entry: Mapping[str, Any], answers: Answers) -> list[Field]:
         *accuracy_fields(entry, answers, "mpe", say("form.accuracy_points" if is_ratio else "form.accuracy")),
         field("certificate"),
         field("valid_until", say("form.date")),
+        field("issuer"),
     ]
 
 

@@ -1,15 +1,19 @@
 """Everything that a document is written from: the session, its result, the settings and the languages."""
 
+import datetime
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from calc.model.calibration import Calibration
 from calc.model.results import Result
-from sessions import settings
+from calc.problem import Problem
+from sessions import laboratory, settings
 from sessions.documents.model import DocCell, DocText
 from sessions.documents.model.cells import DocField, escape_unprintable, text_cell, unique_lines
 from sessions.file import header, values
+from sessions.laboratory import Laboratory
 from sessions.session import Session
 from sessions.signatures.signing import signer, verify
 from sessions.words import LANGUAGES, capitalise, say_in
@@ -26,6 +30,8 @@ class DocContext(NamedTuple):
     languages: tuple[str, ...]
     settings: dict[str, str]
     signature_fault: SignatureFault | None
+    details: Laboratory  # from the session once it is signed, and until then from the settings
+    path: Path | None  # the session's file, beside which its original and its revisions are looked for
 
     @property
     def calibration(self) -> Calibration:
@@ -64,25 +70,63 @@ class DocContext(NamedTuple):
         if not text.strip():
             return ""
         if part == "record" and key in header.DATES:
-            return values.date(self.session.tree[part][key]).isoformat()
+            with suppress(Problem):
+                return values.date(self.session.tree[part][key]).isoformat()
         return escape_unprintable(text)
 
     def laboratory(self, key: str = "laboratory") -> DocText:
-        """Return its name or address. If the session names another laboratory, the settings are not used."""
-        own_names = (self.settings["laboratory"], self.settings["laboratory_en"])
-        is_another = any(own_names) and self.field("laboratory") not in ("", *own_names)
-        in_session, usual, english = self.field(key), self.settings[key], self.settings[f"{key}_en"]
-        if is_another or in_session not in ("", usual, english):
-            return unique_lines(in_session)
+        """Return its name or address. What the header states comes before the laboratory's details."""
+        usual, english = getattr(self.details, key), getattr(self.details, f"{key}_en")
+        if (in_header := self.field(key)) not in ("", usual, english):
+            return unique_lines(in_header)
+        return self._in_each_language(usual, english)
+
+    def _in_each_language(self, usual: str, english: str) -> DocText:
         return self.per_language(lambda lang: (english or usual) if lang == "en" else (usual or english))
+
+    @property
+    def telephone(self) -> str:
+        return escape_unprintable(self.details.telephone)
+
+    @property
+    def accreditation_number(self) -> str:
+        return escape_unprintable(self.details.accreditation_number)
+
+    def form_number(self, document: str) -> str:
+        """The number of the laboratory's controlled form for the "certificate" or the "record", or ""."""
+        return escape_unprintable(getattr(self.details, f"{document}_form_number"))
+
+    @property
+    def statements(self) -> list[DocText]:
+        """The laboratory's own statements, which follow those that every certificate has."""
+        return [self._in_each_language(*pair) for pair in self.details.statement_pairs()]
+
+    @property
+    def has_budget_annex(self) -> bool:
+        return self.details.budget_annex
+
+    @property
+    def interval_months(self) -> int:
+        """The interval to advise, or 0. One that the session states was agreed, so it is always advised."""
+        is_advised = self.details.advise_interval or self.field("interval_months")
+        return self.session.interval_months if is_advised else 0
+
+    @property
+    def next_due(self) -> datetime.date | None:
+        return self.session.next_due if self.interval_months else None
+
+    def picture(self, key: str) -> Path | None:
+        """The file of the "logo", the "accreditation_mark" or the "seal"."""
+        return laboratory.picture_file(self.session, self.details, key)
 
     def signer_name(self, role: str) -> str:
         """Use the name in the header if nobody signed in this role, or if the signatures no longer hold."""
         return (None if self.signature_fault else signer(self.session, role)) or self.field(role)
 
     def path_setting(self, key: str) -> Path | None:
-        """A relative path starts from the settings folder."""
-        return settings.folder() / Path(self.settings[key]).expanduser() if self.settings[key] else None
+        if key in laboratory.PICTURES:
+            return self.picture(key)
+        return laboratory.path_of(self.settings[key]) if self.settings[key] else None
 
     @property
     def specification(self) -> DocText:
@@ -96,7 +140,9 @@ class DocContext(NamedTuple):
         return unique_lines(*self.translate_prefilled(name, [key]), name) or self.say(key)
 
 
-def make_context(session: Session, languages: tuple[str, ...]) -> DocContext:
+def make_context(session: Session, languages: tuple[str, ...], path: Path | None = None) -> DocContext:
+    """Give the session's `path` wherever it has one. Without it, a superseded session gets no mark."""
     verified = verify(session)
     faults: dict[str, SignatureFault] = {"altered": "altered", "differing": "recomputed"}
-    return DocContext(session, verified.result, languages, settings.load(), faults.get(verified.state))
+    fault, details = faults.get(verified.state), laboratory.for_session(session)
+    return DocContext(session, verified.result, languages, settings.load(), fault, details, path)
