@@ -12,10 +12,10 @@ from calc.quantities.quantity import Quantity, Span
 from calc.quantities.units import PERCENT, unit
 
 FLOW_POINT = Column("nominal", "flow", symbol="q", word="flow_point")
-ERROR = Output("value", "error", places=2)
+ERROR = Output("value", "relative_error", places=2)
 MEAN_ERROR = Output("value", "mean_error", places=2, rounded_to_u=True)
 REPEATABILITY = Output("repeatability", "repeatability", places=3, significant=2)
-WORST_ERROR = Output("error", "error", worst_of="value")
+WORST_ERROR = Output("error", "relative_error", worst_of="value")
 WORST_REPEATABILITY = REPEATABILITY._replace(worst_of="repeatability")
 POINT_TOLERANCE = 0.1  # No specification says how near its place a point must lie. This share is our own.
 

@@ -23,6 +23,14 @@ _THOUSANDS = (
 )
 _DECIMALS = rf"(?<=[.。．])(?:\d{{3}}[{THIN_SPACES}])+\d{{1,3}}(?![{THIN_SPACES}]?[\d.。．])"
 
+_STOPWATCH = (
+    r"(?P<m>[0-9]{1,3}):(?P<s>[0-5][0-9])(?:\.(?P<f>[0-9]{1,6}))?",
+    r"(?P<h>[0-9]{1,2}):(?P<m>[0-5][0-9]):(?P<s>[0-5][0-9])\.(?P<f>[0-9]{1,6})",
+    r"(?P<m>[0-9]{1,3})['′’‘](?P<s>[0-5]?[0-9])(?:[\"″”“]|'')(?P<f>[0-9]{1,3})?",
+    r"(?P<m>[0-9]{1,3})['′’‘](?P<s>[0-5]?[0-9])\.(?P<f>[0-9]{1,6})(?:[\"″”“]|'')",
+    r"(?P<m>[0-9]{1,3})(?:分|min)(?P<s>[0-5]?[0-9])(?:\.(?P<f>[0-9]{1,6}))?(?:秒|s)",
+)
+
 
 def to_ascii(text: str) -> str:
     """Full-width characters, the Chinese full stop and the true minus, as ASCII."""
@@ -56,6 +64,25 @@ def parse_number(text: str) -> Decimal:
     if not (_NUMBER.fullmatch(plain) or _NUMBER.fullmatch(plain := to_ascii(join_thousands(text)).strip())):
         raise Problem("value.comma" if re.search("[0-9],[0-9]", plain) else "value.not_number", text=text)
     return check_number(Decimal(plain))
+
+
+def stopwatch_seconds(text: str) -> Decimal | None:
+    """The seconds that a stopwatch's display stands for, or None if the text is not such a time.
+
+    One colon divides minutes from seconds. With two, the seconds need their decimal point, because
+    stopwatches show "2:30:06" both for hundredths and for hours.
+
+    >>> [str(stopwatch_seconds(each)) for each in ("2:30.06", "2′30″06", "1:02:30.0", "2分30秒", "2:30:06")]
+    ['150.06', '150.06', '3750.0', '150', 'None']
+    """
+    plain = re.sub(r"\s", "", to_ascii(text))
+    match = next(filter(None, (re.fullmatch(pattern, plain) for pattern in _STOPWATCH)), None)
+    if not match:
+        return None
+    parts = match.groupdict()
+    hours, minutes, seconds = (int(parts.get(name) or 0) for name in "hms")
+    whole = 3600 * hours + 60 * minutes + seconds
+    return Decimal(f"{whole}.{parts['f']}" if parts["f"] else whole)
 
 
 def check_number(number: Decimal) -> Decimal:

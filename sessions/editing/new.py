@@ -90,7 +90,7 @@ def _read_span(text: str, form: Form) -> Span:
     with at_key("range"):
         span = values.span(text, shape_of(form).range_column.kind)
         if span.high <= 0 or (span.low < 0 and not form.nominal.signed):
-            raise Problem("value.not_positive", text=str(span))
+            raise Problem("value.not_positive", text=span)
     return span
 
 

@@ -5,6 +5,7 @@ from calc.model.calibration import Table
 from calc.model.form import Column
 from calc.model.procedure import TableSlot
 from calc.model.results import PointResult, TableResult
+from calc.quantities.quantity import Span
 from sessions.words import has_text, say_in
 
 
@@ -23,6 +24,11 @@ def part_title(table: Table | TableSlot, lang: str | None = None) -> str:
 
 def nominal_text(table: TableResult, point: PointResult) -> str:
     return f"{point.point.nominal:f} {table.table.units['nominal'].label}"
+
+
+def span_text(span: Span | None, lang: str | None = None) -> str:
+    """A range as it is shown: (0～25) MPa in Chinese. "" for none."""
+    return say_in(lang, "place.span", span=span) if span else ""
 
 
 def heading(column: Column | Output, lang: str | None = None) -> str:

@@ -9,6 +9,7 @@ from importlib import import_module
 from typing import Any
 
 from calc.problem import Place, Problem, Word
+from calc.quantities.quantity import Span
 
 LANGUAGES = ("en", "zh")
 _current = "en"
@@ -49,9 +50,11 @@ def say_in(lang: str | None, key: str, /, **params: object) -> str:
 
 
 def _translate(lang: str | None, param: Any) -> object:
-    """A `Word` is looked up in the catalogue, and a list is joined."""
+    """A `Word` is looked up in the catalogue, a range gets its language's sign, and a list is joined."""
     if isinstance(param, Word):
         return say_in(lang, param)
+    if isinstance(param, Span):
+        return str(param).replace("~", say_in(lang, "place.to"), 1)
     if type(param) in (list, tuple):
         return say_in(lang, "place.and").join(str(_translate(lang, item)) for item in param)
     return param

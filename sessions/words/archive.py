@@ -7,7 +7,7 @@ WORDS = {
     "--json": ("one JSON object a line", "每行输出一个 JSON 对象"),
     "--strict": (
         "exit with 1 if a session is outside, incomplete, altered or has a finding",
-        "有记录超限、未完成、被改动或有提示时，退出码为 1",
+        "有记录超差、未完成、被改动或有提示时，退出码为 1",
     ),
     "--budget": ("show each point's uncertainty budget", "显示各点的不确定度分量"),
     "--monte-carlo": ("check each budget by Monte Carlo", "用蒙特卡洛法验证不确定度"),

@@ -7,7 +7,7 @@ WORDS = {
     ),
     "readings": (
         "Type a reading and press Enter: it is saved, and the cursor goes where the next one belongs. Backspace changes a reading, End goes to the first empty cell, and a block pasted from a spreadsheet lands at the cursor. On the keypad, * captures and / copies from above.\n“68 % used” is of the point's nearest limit. ? marks a doubtful reading, * a changed one, c one with its standard's correction, ! a figure outside its limit.",
-        "输入读数后按 Enter：读数立即保存，光标移到下一个应填的位置。Backspace 修改读数，End 跳到第一个未填的单元格，从电子表格复制的数据可直接粘贴到光标处。小键盘上 * 为采集，/ 为同上。\n“占限值 68 %”按该点最接近限值的一项计算。? 表示可疑读数，* 表示已更正，c 表示已加标准器的修正值，! 表示该项超限。",
+        "输入读数后按 Enter：读数立即保存，光标移到下一个应填的位置。Backspace 修改读数，End 跳到第一个未填的单元格，从电子表格复制的数据可直接粘贴到光标处。小键盘上 * 为采集，/ 为同上。\n“占限值 68 %”按该点最接近限值的一项计算。? 表示可疑读数，* 表示已更正，c 表示已加标准器的修正值，! 表示该项超差。",
     ),
     "details": (
         "The header of the record and the certificate, and the set-up that the results depend on. Type into a field and press Enter. Each is saved at once.",

@@ -123,4 +123,5 @@ WORDS = {
         "That fill took {seconds} s, and {least} s are asked for. F4 on its row voids it.",
         "本次加注只有 {seconds} s，规范要求 {least} s。可在该行按 F4 作废后重做。",
     ),
+    "outside": ("outside", "超限"),
 }

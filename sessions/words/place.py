@@ -8,4 +8,6 @@ WORDS = {
     "comma": (", ", "，"),
     "and": (", ", "、"),
     "at": ("{place}: {sentence}", "{place}：{sentence}"),
+    "to": ("~", "～"),
+    "span": ("{span}", "{span}"),
 }

@@ -47,7 +47,7 @@ WORDS = {
     ),
     "not_range": (
         "“{text}” is not a range. Write it like “0..25 {example}”.",
-        "“{text}”不是范围。请写成“0~25 {example}”的形式。",
+        "“{text}”不是范围。请写成“(0～25) {example}”的形式。",
     ),
     "range_order": (
         "The range “{text}” does not rise. Write the lower end first.",

@@ -1,8 +1,8 @@
 """Verdicts against a limit, decisions under a rule, and the outcomes of checks."""
 
 WORDS = {
-    "within": ("within", "限内"),
-    "outside": ("outside", "超限"),
+    "within": ("within", "未超差"),
+    "outside": ("outside", "超差"),
     "incomplete": ("incomplete", "未完成"),
     "none": ("no limit", "不设限值"),
     "pass": ("pass", "合格"),

@@ -96,7 +96,7 @@ def test_damaged_files_are_listed_last_and_other_toml_not_at_all(archive):
         ("2025/5/20", ["2025"]),
         ("2024年5月", ["2024"]),
         ("outside 0006", ["2026"]),
-        ("超限 柱塞", ["2026"]),
+        ("超差 柱塞", ["2026"]),
         ("[(", []),
     ],
 )

@@ -81,6 +81,8 @@ def _load_command(argv: list[str]) -> tuple[ModuleType, argparse.Namespace]:
     parser.add_argument("--ascii", action="store_true", help=say("cli.ascii"))
     command = import_module(f"{__name__}.{_MODULES.get(name, name)}")
     command.configure(parser)
+    # Left to itself, argparse cuts seven characters off this line, whatever the language.
+    parser.usage = parser.format_usage().removeprefix(_translate_usage("usage: ")).replace("%", "%%")
     return command, parser.parse_intermixed_args(rest, chosen)
 
 

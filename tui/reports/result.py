@@ -19,7 +19,7 @@ from sessions.text.budget import (
     simulation_lines,
 )
 from sessions.text.findings import line_equation, placed_message, summary_limit
-from sessions.text.names import check_name, heading, nominal_text, table_title
+from sessions.text.names import check_name, heading, nominal_text, span_text, table_title
 from sessions.words import say
 from tui.reports.columns import aligned, one_line, wrapped
 
@@ -56,7 +56,7 @@ def _table_heading(result: TableResult) -> Iterator[str]:
     accuracy_class = say("app.class", name=table.accuracy_class) if table.accuracy_class else ""
     steps = list(dict.fromkeys(filter(None, map(table.resolution_at, table.points))))
     resolution = say("result.resolution", steps=list(map(str, steps))) if steps else ""
-    parts = (table_title(table), accuracy_class, table.span, resolution)
+    parts = (table_title(table), accuracy_class, span_text(table.span), resolution)
     yield "  ".join(str(part) for part in parts if part)
     if table.phase == "as-left":
         yield "  " + say("result.adjustment", what=table.adjustment.strip() or Word("stated.not_recorded"))

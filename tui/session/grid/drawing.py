@@ -7,7 +7,7 @@ from calc.model.results import Finding, PointResult, Result
 from sessions.editing import trail
 from sessions.editing.grid import GridCell, row_count, run_at
 from sessions.text.corrections import correction_text
-from sessions.text.names import table_title
+from sessions.text.names import span_text, table_title
 from sessions.words import language, say
 from tui import text
 from tui.session.grid.layout import (
@@ -41,7 +41,7 @@ def table_heading(result: Result, index: int) -> Line:
     bound = result.tables[index].bounds.get(table.form.error_key)
     facts = [
         say("app.class", name=table.accuracy_class) if table.accuracy_class and not table.mpe else "",
-        str(table.span or ""),
+        span_text(table.span),
         say("app.mpe", limit=bound) if bound and not table.mpe else "",
         say("form.own_mpe_is", limit=table.mpe.size_text) if table.mpe else "",
     ]

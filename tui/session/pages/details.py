@@ -12,7 +12,7 @@ from sessions.editing import as_left, resolution
 from sessions.editing.edits import Edit, Put
 from sessions.file import header, values
 from sessions.file.keys import KeyPath, lookup
-from sessions.text.names import table_title
+from sessions.text.names import span_text, table_title
 from sessions.words import say
 from tui.dialogs.setup_fields import (
     class_field,
@@ -133,7 +133,7 @@ class DetailsPage(FormPage):
     def _cmc(self, path: KeyPath, table: Table) -> FormRow:
         row = self.row((*path, "cmc"), say("field.cmc"), hint=say("cmc.of_table"))
         if isinstance(lookup(self.state.session.tree, (*path, "cmc")), list):
-            sizes = (f"{each.span or ''} {each.expanded.size_text}".strip() for each in table.cmc)
+            sizes = (f"{span_text(each.span)} {each.expanded.size_text}".strip() for each in table.cmc)
             return row.with_field(value="; ".join(sizes))
         return row
 

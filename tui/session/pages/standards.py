@@ -10,7 +10,7 @@ from sessions.acquisition.capture import standard_for_session
 from sessions.editing.edits import Insert, Put
 from sessions.file.keys import Tree
 from sessions.text.findings import finding_message
-from sessions.text.names import part_title
+from sessions.text.names import part_title, span_text
 from sessions.words import say
 from tui import text
 from tui.dialogs.boxes import Answers, FormDialog, Option, Picker
@@ -43,7 +43,8 @@ class StandardsPage(Page):
 
     def _details(self, standard: Standard, width: int) -> list[Line]:
         keys = ("model", "serial", "range", "certificate")
-        facts = zip(keys, (standard.model, standard.serial, standard.span, standard.certificate), strict=True)
+        stated = (standard.model, standard.serial, span_text(standard.span), standard.certificate)
+        facts = zip(keys, stated, strict=True)
         labelled = (f"{say(f'field.{key}')} {fact}" for key, fact in facts if fact)
         lines = text.wrap("   ".join(labelled), width, DIM)
         if standard.correction:

@@ -29,7 +29,7 @@ def live_lines(state: OpenSession, width: int, height: int) -> list[Line]:
     conditions = []
     for key in ROOM_FEEDS:
         allowed = allowed_range(state.session.calibration, key)
-        limits = f"{float(allowed.low):g}~{float(allowed.high):g}" if allowed else ""
+        limits = f"{float(allowed.low):g}{say('place.to')}{float(allowed.high):g}" if allowed else ""
         conditions.append([*_room_condition(state, key, allowed), (limits, DIM)])
     title = [(say("app.room"), BOLD)]
     if height <= 1:
@@ -58,7 +58,7 @@ def _room_condition(state: OpenSession, key: str, allowed: Span | None) -> list[
     if value is None:
         return [(f"- {unit_label(ROOM_UNITS[key])}", DIM), (say("live.unset"), WARN if allowed else DIM)]
     if allowed and not allowed.covers(value.si):
-        return [(str(value), BAD), (say("verdict.outside"), BAD)]
+        return [(str(value), BAD), (say("live.outside"), BAD)]
     if recorded_outside(calibration, key):  # The documents will say so, though the room has come back.
         return [(str(value), PLAIN), (say("live.was_outside"), BAD)]
     if key == "temperature" and excessive_swing(calibration, state.live.room.get(key)):
