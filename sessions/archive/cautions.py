@@ -6,12 +6,14 @@ from pathlib import Path
 
 from calc.model.results import Finding, Result
 from calc.problem import Problem, Word
+from sessions import laboratory
 from sessions.acquisition.waits import unanswered_waits
 from sessions.archive.certificates import certificate_use, duplicates, reuse_warning
 from sessions.archive.index import IndexEntry
 from sessions.file.values import fold
 from sessions.session import Session
 from sessions.text.findings import placed_message
+from sessions.words import explain
 
 
 def signing_warnings(session: Session, result: Result, most: int | None = None) -> Iterator[Problem]:
@@ -35,6 +37,20 @@ def last_chance_warnings(session: Session) -> Iterator[Problem]:
     unanswered += [Word(f"check.{each.key}") for each in session.calibration.unrecorded]
     if unanswered and not session.signed:
         yield Problem("signing.unanswered", what=unanswered)
+    yield from laboratory_warnings(session)
+
+
+def laboratory_warnings(session: Session) -> Iterator[Problem]:
+    """What the first signature will not take in from the settings."""
+    if session.signed:
+        return
+    try:
+        if laboratory.names_another(session, laboratory.from_settings()):
+            yield Problem("signing.other_laboratory", name=session.text("record", "laboratory"))
+        problems = list(laboratory.unreadable_pictures(laboratory.settings_for(session)))
+    except Problem as problem:
+        problems = [problem]
+    yield from (Problem("signing.no_details", reason=explain(problem)) for problem in problems)
 
 
 def _findings_to_read(result: Result) -> list[Finding]:

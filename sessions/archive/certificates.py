@@ -11,7 +11,7 @@ from typing import IO, NamedTuple
 from calc.problem import Problem
 from sessions.file.values import fold
 from sessions.session import Session
-from sessions.signatures.signing import lineage, revision_number
+from sessions.signatures.revisions import lineage, revision_number
 
 _MAX_FILES_NAMED = 4
 _MAX_REVISIONS = 100  # No session has more.

@@ -15,7 +15,8 @@ from calc.quantities.numerals import LARGEST_EXPONENT, digits
 from sessions.file.comments import END, Comment
 from sessions.file.keys import KeyPath, TextCache, Tree
 
-_ROW_ARRAYS = ("runs", "components", "cmc", "log", "results")  # Each item of these arrays gets one line.
+# Each item of these arrays gets one line.
+_ROW_ARRAYS = ("runs", "components", "cmc", "log", "results", "changes", "documents")
 _INLINE_KEYS = ("repeat", "old", "new")
 
 _TomlLine = tuple[KeyPath | None, str]

@@ -1,33 +1,43 @@
-"""Signatures and revisions. A digest shows that a file was altered, but does not prove who signed it.
+"""Signing, verifying, withdrawing signatures and amending."""
 
-A signature's `sha256` covers the content, and its `seal` covers the signature itself: the signer, the time
-and the results. The file's own `seal` covers the list of signatures, so that none can be removed unnoticed.
-"""
-
-import datetime
-import json
-from decimal import Decimal
+import os
+from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
-from typing import Literal, NamedTuple, get_args
+from typing import Literal, NamedTuple
 
 from calc.evaluate import evaluate
 from calc.model.results import Result
 from calc.problem import Problem, Word
-from sessions import VERSION
-from sessions.editing.edits import now
+from sessions import VERSION, laboratory
+from sessions.editing.edits import Put, apply, now
 from sessions.file import values
-from sessions.file.keys import Tree, lookup
+from sessions.file.header import SIGNERS
+from sessions.file.keys import Tree
 from sessions.file.parsing import parse
 from sessions.file.reader import read, read_changed
-from sessions.file.storage import decode, read_session_bytes
+from sessions.file.storage import decode, read_session_bytes, real_path
 from sessions.session import Session, create, loads, to_bytes
-from sessions.signatures import statement
+from sessions.signatures import questions, revisions, seals, statement
+from sessions.signatures.questions import TITLE, questions_before_signing
+from sessions.signatures.revisions import lineage, revision_number
+from sessions.signatures.seals import alterations, digest, is_intact, is_issued, signatures, signer
 from sessions.signatures.statement import Difference
 
-Role = Literal["calibrator", "checker", "approver"]
-ROLES: tuple[Role, ...] = get_args(Role)
+# What other folders need of the modules beside this one.
+__all__ = [
+    "alterations",
+    "digest",
+    "is_intact",
+    "is_issued",
+    "lineage",
+    "questions_before_signing",
+    "revision_number",
+    "signatures",
+    "signer",
+]
 
-_ADDED_BY_SIGNING = ("signatures", "seal")
+ROLES = SIGNERS
 
 
 class Verification(NamedTuple):
@@ -35,63 +45,6 @@ class Verification(NamedTuple):
     alterations: list[Problem]
     differences: list[Difference]  # between the signed results and today's
     result: Result
-
-
-def _canonical(value: object) -> object:
-    """Never change this function. Every signed file would then appear altered."""
-    if isinstance(value, dict):
-        return {key: _canonical(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return [_canonical(item) for item in value]
-    if isinstance(value, bool):
-        return value
-    if isinstance(value, int | Decimal):
-        return f"n:{str(value).upper()}"
-    if isinstance(value, datetime.date | datetime.time):
-        return f"t:{value.isoformat()}"
-    return f"s:{value}"
-
-
-def _sha256(value: object) -> str:
-    import hashlib  # It is slow to import, and an unsigned session does not need it.
-
-    text = json.dumps(_canonical(value), sort_keys=True, separators=(",", ":"))
-    return hashlib.sha256(text.encode("ascii")).hexdigest()
-
-
-def _without(tree: Tree, *keys: str) -> Tree:
-    return {key: value for key, value in tree.items() if key not in keys}
-
-
-def digest(session: Session) -> str:
-    """The SHA-256 of all keys and typed digits except the signatures. Layout and comments do not count."""
-    return _sha256(_without(session.tree, *_ADDED_BY_SIGNING))
-
-
-def alterations(tree: Tree) -> list[Problem]:
-    """What has changed since signing. It takes a tree, because an altered file may not be a valid session."""
-    signatures = tree.get("signatures", [])
-    if not signatures and "seal" not in tree:
-        return []
-    if not isinstance(signatures, list) or not all(isinstance(each, dict) for each in signatures):
-        return [Problem("signing.list_altered")]
-    broken = [each for each in signatures if each.get("seal") != _sha256(_without(each, "seal"))]
-    found = [Problem("signing.signature_altered", name=values.as_text(each.get("name"))) for each in broken]
-    content = _sha256(_without(tree, *_ADDED_BY_SIGNING))
-    if other := next((each for each in signatures if each.get("sha256") != content), None):
-        found.append(Problem("signing.content_altered", was=values.as_text(other.get("sha256")), now=content))
-    if not broken and tree.get("seal") != _list_seal(signatures):
-        found.append(Problem("signing.list_altered"))
-    return found
-
-
-def _list_seal(signatures: list[Tree]) -> str:
-    return _sha256([signature["seal"] for signature in signatures])
-
-
-def is_intact(session: Session) -> bool:
-    """Whether nothing was altered after signing. An unsigned session is intact."""
-    return not alterations(session.tree)
 
 
 def session_or_alterations(path: Path) -> Session | list[Problem]:
@@ -118,53 +71,121 @@ def verify(session: Session) -> Verification:
     return Verification("differing" if differing else "intact", [], differing, result)
 
 
-def signer(session: Session, role: str) -> str | None:
-    """Who has signed in this role."""
-    signatures = session.tree.get("signatures", [])
-    return next((values.as_text(each.get("name")) for each in signatures if each.get("role") == role), None)
+def sign(
+    session: Session, role: str, name: str, answers: Mapping[str, str] | None = None, path: Path | None = None
+) -> Session:
+    """The session with one more signature. Raises `Problem`.
 
-
-def sign(session: Session, role: str, name: str) -> Session:
-    """The session with one more signature. Raises `Problem`."""
+    `answers` are those to `questions_before_signing`. A revision needs its `path`, to find its original.
+    """
     role = values.choice(role, ROLES, "signing.role")
-    if (earlier := signer(session, role)) is not None:
-        raise Problem("signing.role_taken", name=earlier, role=Word(f"signing.{role}"))
-    session = loads(to_bytes(session).decode("utf-8"))  # Sign exactly what the file will hold.
+    _check_may_sign(session, role)
+    session = _as_stored(session)
     if not session.signed:  # A signed file of format 1 is read without the keys of format 2.
         session = Session(*read_changed(session.tree, session.calibration.ignored_keys), session.comments)
     found = verify(session)
     if found.alterations or found.differences:
         raise Problem("signing.not_intact" if found.alterations else "signing.results_differ")
-    signature = {
-        "role": role,
-        "name": _one_line(name, "signing.no_name"),
-        "time": now(),
-        "version": VERSION,
-        "sha256": digest(session),
-        "results": statement.to_rows(statement.stated_values(found.result)),
-    }
-    signatures = [*session.tree.get("signatures", []), signature | {"seal": _sha256(signature)}]
-    return session._replace(tree=session.tree | {"seal": _list_seal(signatures), "signatures": signatures})
+    name = _one_line(name, "signing.no_name")
+    given = {key: _one_line(text) for key, text in (answers or {}).items()}
+    if too_late := [key for key in given if session.signed and (key, role) != (TITLE, "approver")]:
+        raise Problem("signing.too_late", fields=[Word(f"field.{key}") for key in too_late])
+    results = statement.stated_values(found.result)
+    title = _approver_title(session, name, given) if role == "approver" else ""
+    if not session.signed:
+        session = _made_whole(session, name, given | ({TITLE: title} if title else {}), results, path)
+    signature: Tree = {"role": role, "name": name}
+    if title and title != session.text("record", TITLE).strip():
+        signature["title"] = title
+    signature |= {"time": now(), "version": VERSION, "sha256": digest(session)}
+    if given:
+        questions.remember(session, given, name if role == "approver" else None)
+    return seals.with_entry(session, signature | {"results": statement.to_rows(results)})
 
 
-def _one_line(text: str, code_if_empty: str) -> str:
-    if not text.strip():
+def _check_may_sign(session: Session, role: str) -> None:
+    if session.cancelled:
+        raise Problem("signing.cancelled")
+    if (earlier := signer(session, role)) is not None:
+        raise Problem("signing.role_taken", name=earlier, role=Word(f"signing.{role}"))
+    if is_issued(session):
+        raise Problem("signing.issued")
+
+
+def _as_stored(session: Session) -> Session:
+    """What is signed must be exactly what the file will hold."""
+    return loads(to_bytes(session).decode("utf-8"))
+
+
+def _approver_title(session: Session, name: str, answers: Mapping[str, str]) -> str:
+    """A title that the header gives for this very person stands. Any other may be someone else's."""
+    in_header = session.text("record", TITLE).strip()
+    if TITLE in answers or (in_header and session.text("record", "approver").strip() == name):
+        return answers.get(TITLE, in_header)
+    usual = in_header or questions.known_answers(session).get(TITLE, "")
+    return questions.remembered_titles().get(name) or usual
+
+
+def _made_whole(
+    session: Session, by: str, answers: Mapping[str, str], results: statement.Statement, path: Path | None
+) -> Session:
+    """Take in all that the documents will say, so that the digest covers it."""
+    session = apply(session, [Put(("record", key), text) for key, text in answers.items() if text], by)[0]
+    known = questions.known_answers(session).items()
+    empty = {key: text for key, text in known if not session.text("record", key).strip()}
+    edits = [Put(("record", key), text) for key, text in empty.items() if text and key not in answers]
+    session = _without_copies(apply(session, edits, by)[0])
+    with suppress(Problem):  # Damaged settings never stopped a signature. The signer is warned.
+        details = laboratory.as_tree(laboratory.settings_for(session))
+        session = session._replace(tree=session.tree | {laboratory.SESSION_KEY: details})
+    others = revisions.relatives(session, path) if path else []
+    if replaced := revisions.replaced_file(session, others):
+        from sessions.signatures.changes import comparison  # Only a revision needs difflib.
+
+        revision = session.tree["revision"] | comparison(replaced.session, session, results)
+        session = session._replace(tree=session.tree | {"revision": revision})
+    return _as_stored(session)
+
+
+def _without_copies(session: Session) -> Session:
+    """The session without its signatures, and without what the first of them took in."""
+    tree = seals.without_keys(session.tree, *seals.ADDED_BY_SIGNING, laboratory.SESSION_KEY)
+    if revision_number(session):
+        tree["revision"] = seals.without_keys(tree["revision"], "replaces", "changes")
+    return session._replace(tree=tree)
+
+
+def _one_line(text: str, code_if_empty: str = "") -> str:
+    if code_if_empty and not text.strip():
         raise Problem(code_if_empty)
     if any("\ud800" <= character <= "\udfff" for character in text):  # The locale could not decode it.
         raise Problem("signing.unreadable")
     return " ".join(text.split())
 
 
-def revision_number(session: Session) -> int:
-    """The original is revision 0."""
-    number = lookup(session.tree, ("revision", "number"))
-    return number if type(number) is int else 0
+def withdraw_signatures(session: Session, by: str, action: str, remark: str) -> Session:
+    """Move the signatures into the trail, so that the session can be edited again. Raises `Problem`.
+
+    `action` is "returned" or "cancelled". An unsigned session gets the line in its trail too.
+    """
+    if not is_intact(session):
+        raise Problem("signing.not_intact")
+    if is_issued(session):
+        raise Problem("signing.issued")
+    line: Tree = {"time": now(), "by": by, "action": action}
+    if session.signed:
+        line["old"] = [seals.without_keys(each, "results", "seal") for each in signatures(session)]
+    if remark := _one_line(remark):
+        line["new"] = remark
+    tree = _without_copies(session).tree | {"trail": [*session.tree.get("trail", []), line]}
+    return Session(tree, read(tree), session.comments)
 
 
-def lineage(session: Session) -> str:
-    """The digest of the signed original, which all its revisions share. It is "" before signing."""
-    original = lookup(session.tree, ("revision", "original"))
-    return values.as_text(original or lookup(session.tree, ("signatures", 0, "sha256")))
+def withdrawn_in(line: Tree) -> list[Tree]:
+    """The signatures that a line of the trail holds. Most lines hold none."""
+    old = line.get("old")
+    rows = old if isinstance(old, list) and "key" not in line else []
+    return [row for row in rows if isinstance(row, dict) and row.get("role") in ROLES]
 
 
 def amend(session: Session, path: Path, reason: str, by: str, target: Path | None = None) -> Path:
@@ -173,15 +194,31 @@ def amend(session: Session, path: Path, reason: str, by: str, target: Path | Non
         raise Problem("signing.not_intact")
     if not session.signed:
         raise Problem("signing.not_signed")
-    number, reason = revision_number(session) + 1, _one_line(reason, "signing.no_reason")
-    default_target = path.with_stem(f"{path.stem.removesuffix(f'-r{number - 1}')}-r{number}")
-    if target is None and default_target.exists():
-        raise Problem("signing.amended_already", revision=default_target.name)
+    reason, others = _one_line(reason, "signing.no_reason"), revisions.relatives(session, path)
+    cancelled = [revision_number(each.session) for each in others if each.session.cancelled]
+    number = max([revision_number(session), *cancelled]) + 1
+    if target is None:
+        target = path.with_stem(f"{path.stem.removesuffix(f'-r{revision_number(session)}')}-r{number}")
+        later = [each.path for each in revisions.later_revisions(session, others)]
+        if later or target.exists():
+            raise Problem("signing.amended_already", revision=[*later, target][0].name)
     revision = {"number": number, "reason": reason, "of": path.name, "sha256": digest(session)}
     line = {"time": now(), "by": by, "action": "amended", "new": reason}
-    tree = _without(session.tree, *_ADDED_BY_SIGNING) | {
-        "revision": revision | {"original": lineage(session)},
+    tree: Tree = _without_copies(session).tree | {
+        "revision": revision | {"original": lineage(session)} | _way_back(target, path),
         "trail": [*session.tree.get("trail", []), line],
     }
-    create(session._replace(tree=tree), target or default_target)
-    return target or default_target
+    if "record" in tree:  # A revision has its own date of issue.
+        tree["record"] = seals.without_keys(tree["record"], "issued")
+    create(session._replace(tree=tree), target)
+    return target
+
+
+def _way_back(revision: Path, original: Path) -> Tree:
+    """A revision in another folder notes where its original is."""
+    start, end = real_path(revision.parent), real_path(original.parent)
+    if start == end:
+        return {}
+    with suppress(ValueError):  # On Windows, no relative path leads to another drive.
+        end = Path(os.path.relpath(end, start))
+    return {"folder": end.as_posix()}

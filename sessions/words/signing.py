@@ -16,6 +16,7 @@ WORDS = {
     "intact": ("intact", "完好"),
     "altered": ("altered", "已被改动"),
     "differing": ("results differ", "结果不一致"),
+    "inconsistent": ("inconsistent", "存在疑点"),
     "unsigned": ("not signed", "未签署"),
     "done": ("{file}: signed by {name} as {role}.", "{file}：{role} {name} 已签署。"),
     "amended": (
@@ -51,6 +52,42 @@ WORDS = {
     "role_taken": (
         "{name} has already signed as {role}. Choose another role, or amend the session.",
         "{role} {name} 已经签署。请另选身份，或建立修订版。",
+    ),
+    "cancelled": (
+        "The session was cancelled, so it can be neither signed nor issued. Start a new one.",
+        "该记录已作废，不能签署或签发。请新建记录。",
+    ),
+    "issued": (
+        "The session has been issued, so its signatures stay as they are. To correct it, amend it.",
+        "该记录已签发，签署不能再变动。如需更正，请建立修订版。",
+    ),
+    "too_late": (
+        "The session is signed already, so these cannot be entered now: {fields}. Return or amend it first.",
+        "该记录已有签署，不能再填写：{fields}。请先退回或修订。",
+    ),
+    "--set": (
+        "fill a field of the header before the first signature: {keys}",
+        "在首次签署前填写表头的某一项：{keys}",
+    ),
+    "no_such_key": (
+        "“{text}” cannot be set here. Write KEY=VALUE, with one of: {known}.",
+        "此处不能设置“{text}”。请写成 KEY=VALUE，KEY 为以下之一：{known}。",
+    ),
+    "left_empty": (
+        "Left empty: {fields}. Next time, give them with the first signature, as in --set {key}=…",
+        "未填写：{fields}。下次可在首次签署时填写，如 --set {key}=…",
+    ),
+    "no_details": (
+        "Note: the signature cannot take this into the session. {reason}",
+        "注意：签署时无法把此项存入记录。{reason}",
+    ),
+    "other_laboratory": (
+        "Note: the session names the laboratory “{name}”, not the one in the settings. It gets neither the address, the accreditation nor the seal from there.",
+        "注意：记录中的实验室“{name}”与设置中的不同，不会采用设置中的地址、认可信息和印章。",
+    ),
+    "other_approver": (
+        "Note: the title “{title}” was entered for {named}, but {name} signs as approver.",
+        "注意：职务“{title}”是为 {named} 填写的，而签署的批准人是 {name}。",
     ),
     "no_name": ("A signature needs a name. Give the signer's.", "签署需要姓名。请填写签署人姓名。"),
     "no_reason": (
@@ -95,6 +132,10 @@ WORDS = {
     "differing.said": (
         "Nothing was altered, but the results now differ from those signed.",
         "内容未被改动，但现在的结果与签署时不一致。",
+    ),
+    "inconsistent.said": (
+        "The signed content is unchanged, but something does not agree with it.",
+        "已签署的内容未被改动，但存在与之不符之处。",
     ),
     "unsigned.said": ("The file on disk is not signed.", "磁盘上的文件未签署。"),
     "meaning": (

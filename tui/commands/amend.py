@@ -5,6 +5,7 @@ from pathlib import Path
 
 from calc.problem import Problem
 from sessions.editing.editor import Editor
+from sessions.session import load
 from sessions.signatures import signing
 from sessions.words import say
 from tui.commands import DONE
@@ -23,6 +24,6 @@ def run(args: argparse.Namespace) -> int:
             revision = signing.amend(editor.session, args.file, args.reason, editor.user, args.output)
     except Problem as problem:
         raise problem.at(file=str(args.file)) from None
-    number = signing.revision_number(editor.session) + 1
+    number = signing.revision_number(load(revision))
     print(one_line(say("signing.amended", file=revision, number=number)))
     return DONE

@@ -4,11 +4,12 @@ import argparse
 from pathlib import Path
 
 from calc.problem import Problem, Word
-from sessions.archive.cautions import number_warning, signing_warnings
+from sessions.archive.cautions import laboratory_warnings, number_warning, signing_warnings
 from sessions.archive.index import Index
 from sessions.editing.editor import Editor
 from sessions.editing.unsaved import reminders
-from sessions.signatures import signing
+from sessions.issuing import warnings_for_signer
+from sessions.signatures import questions, signing
 from sessions.words import say
 from tui.commands import DONE
 from tui.commands.progress import refresh_index, warn
@@ -19,22 +20,49 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", type=Path)
     parser.add_argument("--role", required=True, choices=signing.ROLES, help=say("signing.--role"))
     parser.add_argument("--name", required=True, metavar="N", help=say("signing.--name"))
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help=say("signing.--set", keys=questions.KEYS),
+    )
 
 
 def run(args: argparse.Namespace) -> int:
+    """It never asks a question, because a script could not answer."""
+    answers = _answers(args.set)
     try:
         with Editor(args.file) as editor:
             waiting = reminders(args.file, editor.offers)
             if editor.offers_block_signing:
                 raise waiting[0]
-            editor.replace(signing.sign(editor.session, args.role, args.name))
+            before = editor.session
+            not_taken_in = list(laboratory_warnings(before))
+            editor.replace(signing.sign(before, args.role, args.name, answers, args.file))
     except Problem as problem:
         raise problem.at(file=str(args.file)) from None
-    name, role = signing.signer(editor.session, args.role), Word(f"signing.{args.role}")
+    session = editor.session
+    name, role = signing.signer(session, args.role), Word(f"signing.{args.role}")
     print(one_line(say("signing.done", file=args.file, name=name, role=role)))
-    print(f"SHA-256 {signing.digest(editor.session)}")
-    for caution in (*waiting, *signing_warnings(editor.session, editor.result)):
+    print(f"SHA-256 {signing.digest(session)}")
+    unanswered = [key for key in signing.questions_before_signing(before) if not session.text("record", key)]
+    if empty := [key for key in unanswered if key not in answers and not before.signed]:
+        print(say("signing.left_empty", fields=[Word(f"field.{key}") for key in empty], key=empty[-1]))
+    cautions = (*signing_warnings(session, editor.result), *warnings_for_signer(session, args.file))
+    for caution in (*waiting, *not_taken_in, *cautions):
         warn(caution)
-    if duplicate := number_warning(lambda: refresh_index(Index(args.file.parent)), editor.session, args.file):
+    if duplicate := number_warning(lambda: refresh_index(Index(args.file.parent)), session, args.file):
         warn(duplicate)
     return DONE
+
+
+def _answers(assignments: list[str]) -> dict[str, str]:
+    answers = {}
+    for assignment in assignments:
+        name, equals, text = assignment.partition("=")
+        key = name.strip().removeprefix("record.")
+        if not equals or key not in questions.KEYS:
+            raise Problem("signing.no_such_key", text=assignment, known=questions.KEYS).at(key="--set")
+        answers[key] = text
+    return answers

@@ -15,6 +15,9 @@ from sessions.documents.model.cells import DocField, escape_unprintable, text_ce
 from sessions.file import header, values
 from sessions.laboratory import Laboratory
 from sessions.session import Session
+from sessions.signatures.issued import issue_of
+from sessions.signatures.questions import TITLE, approver_title
+from sessions.signatures.revisions import SessionFile, relatives
 from sessions.signatures.signing import signer, verify
 from sessions.words import LANGUAGES, capitalise, say_in
 
@@ -31,7 +34,9 @@ class DocContext(NamedTuple):
     settings: dict[str, str]
     signature_fault: SignatureFault | None
     details: Laboratory  # from the session once it is signed, and until then from the settings
-    path: Path | None  # the session's file, beside which its original and its revisions are looked for
+    path: Path | None  # the session's file
+    relatives: tuple[SessionFile, ...]  # its original and its revisions
+    issued_on: datetime.date | None  # the date of issue, if it is issued or is being issued
 
     @property
     def calibration(self) -> Calibration:
@@ -66,7 +71,11 @@ class DocContext(NamedTuple):
 
     def field(self, key: str, part: str = "record") -> str:
         """Return a field of the session's header as it is printed, or "" if it is blank."""
+        if (part, key) == ("record", "issued") and self.issued_on:
+            return self.issued_on.isoformat()
         text = self.session.text(part, key)
+        if (part, key) == ("record", TITLE) and not self.signature_fault:
+            text = approver_title(self.session)
         if not text.strip():
             return ""
         if part == "record" and key in header.DATES:
@@ -145,4 +154,7 @@ def make_context(session: Session, languages: tuple[str, ...], path: Path | None
     verified = verify(session)
     faults: dict[str, SignatureFault] = {"altered": "altered", "differing": "recomputed"}
     fault, details = faults.get(verified.state), laboratory.for_session(session)
-    return DocContext(session, verified.result, languages, settings.load(), fault, details, path)
+    others = tuple(relatives(session, path)) if path else ()
+    issue = issue_of(session)
+    day = issue.date if issue and fault != "altered" else None
+    return DocContext(session, verified.result, languages, settings.load(), fault, details, path, others, day)

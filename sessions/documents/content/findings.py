@@ -7,15 +7,19 @@ from typing import Literal
 from calc.model.results import Finding
 from calc.problem import Place, Word
 from sessions.documents.content.context import DocContext, SignatureFault
+from sessions.documents.content.revision import certificate_name
 from sessions.documents.model import DocText
+from sessions.documents.model.cells import unique_lines
 from sessions.file.header import REQUIRED
+from sessions.signatures.changes import identity
+from sessions.signatures.revisions import successor
 from sessions.text.findings import finding_message
 from sessions.text.names import table_title
 from sessions.text.statements import no_departure_sentence
-from sessions.words import say_in
+from sessions.words import capitalise, say_in
 
 # The catalogue has a mark's text under "document.<mark>", and its reason under "document.<mark>.why".
-DocMark = SignatureFault | Literal["draft", "demo"]
+DocMark = SignatureFault | Literal["cancelled", "superseded", "draft", "demo"]
 
 _MOST_PLACES_NAMED = 8
 
@@ -23,6 +27,11 @@ _MOST_PLACES_NAMED = 8
 def find_marks(context: DocContext) -> dict[DocMark, list[DocText]]:
     """Return the marks that every page must carry, each with the details to list under its reason."""
     marks: dict[DocMark, list[DocText]] = {context.signature_fault: []} if context.signature_fault else {}
+    if context.session.cancelled:
+        marks["cancelled"] = [unique_lines(context.session.text("cancelled", "reason"))]
+    if later := successor(context.session, context.relatives):
+        name = partial(certificate_name, identity(later.session))
+        marks["superseded"] = [context.per_language(lambda lang: capitalise(name(lang)))]
     if missing := list(_missing_items(context)):
         marks["draft"] = missing
     if context.session.simulated:

@@ -1,0 +1,62 @@
+"""What a revised document says of the one that it replaces."""
+
+WORDS = {
+    "reason": (
+        "This is revision {number}. Reason: {reason}",
+        "本文件为第 {number} 次修订。修订原因：{reason}",
+    ),
+    "replaces": (
+        "It replaces {certificate}, which is no longer valid (SHA-256 {sha256}).",
+        "本文件替代{certificate}，原证书不再有效（SHA-256 {sha256}）。",
+    ),
+    "no_original": (
+        "It replaces the version with the SHA-256 {sha256}. That version was not found unchanged, so the changes cannot be listed.",
+        "本文件替代 SHA-256 为 {sha256} 的版本。未找到完好的该版本，故无法列出更改内容。",
+    ),
+    # A certificate, by its number and date.
+    "numbered": ("{certificate} (revision {number})", "{certificate}（第 {number} 次修订）"),
+    "issued": ("certificate {certificate}, issued on {day}", "编号为 {certificate}、签发日期为 {day} 的证书"),
+    "calibrated": (
+        "certificate {certificate}, for the calibration of {day}",
+        "编号为 {certificate}、校准日期为 {day} 的证书",
+    ),
+    "undated": ("certificate {certificate}", "编号为 {certificate} 的证书"),
+    # The table of changes.
+    "place": ("What was changed", "更改项目"),
+    "old": ("Old", "更改前"),
+    "new": ("New", "更改后"),
+    "no_changes": ("No entry and no result has changed.", "各项内容和结果均无更改。"),
+    "semicolon": ("; ", "；"),
+    "standards": ("standard {n}", "第 {n} 台标准器"),
+    "components": ("uncertainty component {n}", "第 {n} 项不确定度分量"),
+    "limit_on": ("limit on {name}", "{name}的限值"),
+    "device.name": ("Item", "器具名称"),
+    "result.verdict": ("comparison with the limits", "限值比较"),
+    "result.decision": ("decision", "符合性判定"),
+    "result.uc": ("combined standard uncertainty", "合成标准不确定度"),
+    "result.U": ("expanded uncertainty U", "扩展不确定度 U"),
+    "result.U_relative": ("relative U", "相对扩展不确定度"),
+    "largest.U": ("largest U", "最大扩展不确定度"),
+    "largest.U_relative": ("largest relative U", "最大相对扩展不确定度"),
+    "key.void": ("reason for voiding", "作废原因"),
+    "key.U": ("U", "U"),
+    "key.at": ("point", "测量点"),
+    "key.readings": ("readings", "读数"),
+    "key.correction": ("correction table", "修正值表"),
+    "key.unit": ("unit", "单位"),
+    "key.id": ("identifier", "标识"),
+    "key.origin": ("origin", "来源"),
+    "key.temperature_min": ("lowest room temperature", "最低环境温度"),
+    "key.temperature_max": ("highest room temperature", "最高环境温度"),
+    "key.humidity_min": ("lowest relative humidity", "最低相对湿度"),
+    "key.humidity_max": ("highest relative humidity", "最高相对湿度"),
+    "key.pressure_min": ("lowest air pressure", "最低大气压力"),
+    "key.pressure_max": ("highest air pressure", "最高大气压力"),
+    "check.true": ("no fault found", "未见异常"),
+    "check.false": ("fault found", "异常"),
+    "check.n/a": ("does not apply", "不适用"),
+    "answer.true": ("yes", "是"),
+    "answer.false": ("no", "否"),
+    # A signature that was withdrawn into the trail.
+    "signed": ("{role} {name}, {time}", "{role} {name}，{time}"),
+}
