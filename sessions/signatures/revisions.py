@@ -88,7 +88,7 @@ def _is_settled(modified: float) -> bool:
     return abs(time.time() - modified) > _SETTLED_SECONDS
 
 
-_scan = _FolderScan()
+files_with = _FolderScan().files_with
 
 
 def loaded(paths: Iterable[Path]) -> Iterator[SessionFile]:
@@ -103,7 +103,7 @@ def relatives(session: Session, path: Path) -> list[SessionFile]:
     if not (shared := lineage(session)):
         return []
     folders = dict.fromkeys((path.parent, path.parent / session.text("revision", "folder")))
-    files = (file for folder in folders for file in _scan.files_with(folder, shared))
+    files = (file for folder in folders for file in files_with(folder, shared))
     others = {real_path(file): file for file in files if real_path(file) != real_path(path)}
     return [each for each in loaded(others.values()) if lineage(each.session) == shared]
 

@@ -94,8 +94,8 @@ WORDS = {
     "left_blank": ("Note: these are left blank: {fields}.", "注意：以下内容为空白：{fields}。"),
     # What verify finds.
     "kept_missing": (
-        "The issued {document}, {file}, is missing. Put the folder issued beside the session, or restore the file from a backup.",
-        "已签发的{document} {file} 不见了。请把 issued 文件夹与记录放在一起，或从备份恢复该文件。",
+        "The issued {document}, {file}, is missing. Put the folder issued beside the session, or restore the file from a backup. Issuing again remakes it, if that gives the same bytes.",
+        "已签发的{document} {file} 不见了。请把 issued 文件夹与记录放在一起，或从备份恢复该文件。再次执行签发也可重新生成，前提是结果与原文件完全相同。",
     ),
     "kept_altered": (
         "The issued {document}, {file}, was changed after it was issued. Restore it from a backup.",
@@ -158,9 +158,9 @@ WORDS = {
         "This is not the file that was issued. That one is {file}.",
         "这不是已签发的文件。已签发的文件为 {file}。",
     ),
-    "into_kept": (
-        "This folder holds what was issued, and nothing may be exported into it. Choose another folder.",
-        "该文件夹存放已签发的文件，不能导出到其中。请另选文件夹。",
+    "over_kept": (
+        "This is a document that was issued, and it is never replaced. Choose another name.",
+        "这是已签发的文件，不能覆盖。请另选文件名。",
     ),
     # The app.
     "intro": (
