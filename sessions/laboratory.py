@@ -11,7 +11,7 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
-from calc.problem import Problem
+from calc.problem import Place, Problem
 from sessions import settings
 from sessions.file import values
 from sessions.file.header import SIGNERS
@@ -26,10 +26,10 @@ PICTURES = ("logo", "accreditation_mark", "seal")
 DOCUMENTS = ("certificate", "record")
 NAME_KEYS = ("laboratory", "laboratory_en", "laboratory_address", "laboratory_address_en")
 _IDENTITY = (*NAME_KEYS, "telephone", "accreditation_number", "accreditation_mark", "seal")
-_TEXTS = ("telephone", "accreditation_number", "accreditation_mark", "seal")
+TEXTS = ("telephone", "accreditation_number", "accreditation_mark", "seal")
 _LISTS = ("statements", "statements_en")
-_SWITCHES = ("advise_interval", "budget_annex")
-_SETTINGS_KEYS = (*_TEXTS, *_LISTS, *_SWITCHES, "form_numbers", "signatures")
+SWITCHES = ("advise_interval", "budget_annex")
+_SETTINGS_KEYS = (*TEXTS, *_LISTS, *SWITCHES, "form_numbers", "signatures", "language")
 _PICTURE_SUFFIXES = {b"\x89PNG\r\n\x1a\n": ".png", b"\xff\xd8\xff": ".jpg"}  # by a file's first bytes
 
 
@@ -62,15 +62,14 @@ def from_settings(procedure: str = "") -> Laboratory:
     """A procedure may have form numbers of its own. Raises `Problem`."""
     general, table = settings.load(), stored_table()
     try:
-        with at_key(SETTINGS_KEY):
-            check_keys(table, _SETTINGS_KEYS)
-            details: Tree = {key: general[key] for key in (*NAME_KEYS, "logo")}
-            details |= {key: values.as_text(table.get(key)).strip() for key in _TEXTS}
-            details |= {key: _as_texts(table.get(key)) for key in _LISTS}
-            details |= {key: read_key(table, key, _switch) for key in _SWITCHES if table.get(key, "") != ""}
-            return Laboratory(**details, **_form_numbers(section(table, "form_numbers"), procedure))
+        check_keys(table, _SETTINGS_KEYS)
+        details: Tree = {key: general[key] for key in (*NAME_KEYS, "logo")}
+        details |= {key: values.as_text(table.get(key)).strip() for key in TEXTS}
+        details |= {key: _as_texts(table.get(key)) for key in _LISTS}
+        details |= {key: read_key(table, key, _switch) for key in SWITCHES if table.get(key, "") != ""}
+        return Laboratory(**details, **_form_numbers(section(table, "form_numbers"), procedure))
     except Problem as problem:
-        raise problem.at(file=str(settings.path())) from None
+        raise _in_settings(problem) from None
 
 
 def stored_table() -> Tree:
@@ -103,8 +102,22 @@ def required_signatures() -> tuple[str, ...]:
     try:
         roles = {values.choice(role, SIGNERS, "signing.role") for role in _as_texts(stated) or [""]}
     except Problem as problem:
-        raise problem.at(key=f"{SETTINGS_KEY}.signatures", file=str(settings.path())) from None
+        raise _in_settings(problem.at(key="signatures")) from None
     return tuple(role for role in SIGNERS if role in roles)
+
+
+def issue_language() -> str:
+    """One of "zh", "en" and "both". With "", documents are issued in the language of the screen."""
+    table = stored_table()
+    try:
+        return read_key(table, "language", values.choice, ("zh", "en", "both"), "export.language") or ""
+    except Problem as problem:
+        raise _in_settings(problem) from None
+
+
+def _in_settings(problem: Problem) -> Problem:
+    problem.place = Place(key=f"{SETTINGS_KEY}.{problem.place.key}".rstrip("."), file=str(settings.path()))
+    return problem
 
 
 def for_session(session: Session) -> Laboratory:

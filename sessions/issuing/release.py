@@ -15,7 +15,7 @@ from calc.problem import Problem
 from sessions import VERSION, laboratory
 from sessions.archive.cautions import number_warning
 from sessions.archive.index import Index, IndexEntry
-from sessions.documents.content.context import DocContext, make_context
+from sessions.documents.content.context import BILINGUAL, DocContext, make_context
 from sessions.documents.export import render_for_issue
 from sessions.editing.editor import Editor
 from sessions.editing.edits import now
@@ -80,7 +80,7 @@ def prepare(
     session: Session, path: Path, languages: tuple[str, ...] = (), archive: Index | None = None
 ) -> Prepared:
     archive = archive or Index(path.parent)
-    context = make_context(session, languages or (language(),), path)
+    context = make_context(session, languages or languages_for(laboratory.issue_language()), path)
     if found := conditions.obstacles_in(context) or conditions.obstacles_in(context, _read(archive)):
         raise Refusal(found)
     notes = list(conditions.notes_for_issuer(context))
@@ -90,6 +90,10 @@ def prepare(
     return Prepared(
         context, {name: render_for_issue(context, name) for name in laboratory.DOCUMENTS}, notes, archive
     )
+
+
+def languages_for(choice: str) -> tuple[str, ...]:
+    return BILINGUAL if choice == "both" else (choice or language(),)
 
 
 def _read(archive: Index) -> list[IndexEntry]:

@@ -163,11 +163,13 @@ WORDS = {
         "这是已签发的文件，不能覆盖。请另选文件名。",
     ),
     # The app.
+    "heading": ("Issue", "签发"),
     "intro": (
         "Issue {certificate}, dated {day}? The certificate and the record are kept in the folder issued. After that, only a revision can change them.",
         "签发 {certificate}（签发日期 {day}）？证书和原始记录将保存在 issued 文件夹中，此后只能通过修订更改。",
     ),
-    "cannot": ("This session cannot be issued yet:", "该记录还不能签发："),
-    "working": ("Making the documents…", "正在生成文件……"),
+    "cannot": ("The session is not issued:", "该记录未签发："),
+    "called_off": ("Called off. The session is not issued.", "已取消，记录未签发。"),
+    "working": ("Making the documents… Esc calls it off.", "正在生成文件……按 Esc 取消。"),
     "issued_on": ("Issued on {day}. These are the issued documents:", "已于 {day} 签发。签发的文件如下："),
 }

@@ -11,6 +11,7 @@ WORDS = {
     ),
     "saved": ("The laboratory's details are saved.", "实验室信息已保存。"),
     # The dialog's headings and fields.
+    "heading": ("The laboratory's details", "实验室信息"),
     "heading.laboratory": ("Laboratory", "实验室"),
     "heading.pictures": ("Pictures", "图片"),
     "heading.issuing": ("Documents and issuing", "文件与签发"),
@@ -43,6 +44,13 @@ WORDS = {
         "记录中填写了复校间隔的，始终给出建议。",
     ),
     "budget_annex": ("Annex with the budgets", "附不确定度评定"),
+    "budget_annex.hint": (
+        "The record then ends with the uncertainty budgets.",
+        "在原始记录之后附上各点的不确定度评定。",
+    ),
+    "language": ("Issue in", "签发语言"),
+    "screen_language": ("as the screen", "同界面语言"),
+    "signers": ("{roles}", "{roles}"),
     "yes": ("yes", "是"),
     "no": ("no", "否"),
     "signatures": ("Issuing needs", "签发所需签署"),

@@ -52,7 +52,7 @@ def _issue_file(args: argparse.Namespace, archives: dict[Path, Index], path: Pat
         return "void"
     archive = next(index for folder, index in archives.items() if path.is_relative_to(folder))
     try:
-        done = issuing.issue(path, BILINGUAL if args.bilingual else (), archive)
+        done = issuing.issue(path, _languages(args), archive)
     except issuing.Refusal as refusal:
         is_waiting = bool(lacking_signatures(session := load(path))) and not signing.is_issued(session)
         # A folder may hold unfinished work, whose other faults need not be told yet.
@@ -68,6 +68,13 @@ def _issue_file(args: argparse.Namespace, archives: dict[Path, Index], path: Pat
     for note in done.notes:
         warn(note.at(file=str(path)))
     return "issued" if done.is_new else "already"
+
+
+def _languages(args: argparse.Namespace) -> tuple[str, ...]:
+    """Without a flag, the laboratory's setting decides."""
+    if args.bilingual:
+        return BILINGUAL
+    return (args.lang,) if args.lang else ()
 
 
 def _is_void(path: Path) -> bool:
