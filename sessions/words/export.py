@@ -9,6 +9,18 @@ WORDS = {
     "help.document": ("the certificate (default) or the original record", "校准证书（默认）或原始记录"),
     "help.format": ("when OUT is a folder; the default is pdf", "OUT 为文件夹时的格式，默认 pdf"),
     "help.bilingual": ("Chinese with English beneath", "中英文对照"),
+    "help.annex": (
+        "add the uncertainty budgets to the record, as an annex",
+        "在原始记录后附测量不确定度评定",
+    ),
+    "help.template": (
+        "fill this .docx or .xlsx form of the laboratory",
+        "填入本实验室的模板（.docx 或 .xlsx）",
+    ),
+    "help.own_layout": (
+        "benchcal's layout, even if a form is chosen",
+        "即使已选定模板，也使用 benchcal 自带版式",
+    ),
     "written": ("Wrote {file}", "已写入 {file}"),
     "total": ("Exported {done} of {total} to {folder}", "共 {total} 份，已导出 {done} 份到 {folder}"),
     "slips": ("Look at these before you sign:", "签署前请核对："),
@@ -66,7 +78,7 @@ WORDS = {
         "无法生成 PDF：{reason}。请检查设置中的徽标和字体，或导出为 .docx。",
     ),
     "logo": (
-        "The logo cannot be read as a PNG or JPEG picture of up to 5 MB. Mend or remove `logo` in {settings}.",
-        "徽标无法读取，应为不超过 5 MB 的 PNG 或 JPEG 图片。请修改或删除 {settings} 中的 logo。",
+        "This logo, seal or accreditation mark cannot be read as a PNG or JPEG picture of up to 5 MB. Mend the file, or remove it from {settings}.",
+        "该徽标、印章或认可标识无法读取，应为不超过 5 MB 的 PNG 或 JPEG 图片。请更换图片，或在 {settings} 中删除该项。",
     ),
 }

@@ -1,0 +1,200 @@
+"""The values of a form's fields, but for the tables. They come from the code that fills our own layout."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+from calc.model.standard import Standard
+from calc.quantities.quantity import Quantity
+from sessions import laboratory
+from sessions.documents.content import certificate, checks, findings, sections
+from sessions.documents.content.context import DocContext
+from sessions.documents.content.coverage import coverage_statement
+from sessions.documents.content.qr_code import qr_text
+from sessions.documents.content.trail import trail_table
+from sessions.documents.formats.qr_code import qr_png
+from sessions.documents.forms import notices
+from sessions.documents.forms.fields.lookup import OWN_NAMES
+from sessions.documents.forms.fields.names import names_of_procedure
+from sessions.documents.forms.fields.tables import table_values
+from sessions.documents.forms.fields.values import (
+    Choice,
+    Data,
+    Picture,
+    amount,
+    day,
+    labelled,
+    own_keys,
+    text,
+)
+from sessions.documents.model import DocText
+from sessions.documents.model.cells import escape_unprintable
+from sessions.file import header, values
+from sessions.signatures.signing import digest
+from sessions.text.findings import finding_message
+from sessions.words import has_text
+
+_PICTURE_WIDTHS = {"logo": 25, "accreditation_mark": 25, "seal": 40}  # millimetres
+_QR_CODE_WIDTH = 24
+
+
+def form_values(context: DocContext, document: str) -> Data:
+    tree, result = context.session.tree, context.result
+    code = qr_text(context)
+    return {
+        "procedure": context.calibration.procedure.name,
+        "record": _record(context),
+        "device": _device(context),
+        "environment": {key: amount(value) for key, value in context.calibration.room.items()},
+        "setup": _setup(context),
+        "checks": _checks(context),
+        "check_list": [_check(listed) for listed in checks.listed_checks(context)],
+        "laboratory": _laboratory(context, document),
+        "standards": [_standard(context, n, each) for n, each in enumerate(context.calibration.standards)],
+        "tables": [table_values(context, t, document) for t in range(len(result.tables))],
+        **{
+            key: _outcome(context, getattr(result, key))
+            for key in ("verdict", "decision", "as_found_verdict")
+        },
+        "findings": list(_findings(context)),
+        "revision": own_keys(tree.get("revision")),
+        "signatures": list(_signatures(context)),
+        "trail": list(_trail(context)),
+        "next_due": day(context.next_due) if context.next_due else None,
+        "digest": digest(context.session),
+        "qr_code": Picture(lambda: qr_png(code) if code else None, _QR_CODE_WIDTH),
+        **_sentences(context, document),
+    }
+
+
+def _sentences(context: DocContext, document: str) -> Data:
+    def each(texts: Iterable[DocText]) -> list[str]:
+        return [text(lines) for lines in texts]
+
+    procedure = context.calibration.procedure
+    conditions = sections.conditions(context, procedure.own_settings)
+    device = context.say(f"procedure.{procedure.name}.device")
+    titles = (context.say(f"document.{document}", device=name)[n] for n, name in enumerate(device))
+    return {
+        "title": text(tuple(titles)),
+        "marks": notices.marks(context),
+        "mark_reasons": notices.mark_reasons(context),
+        "amendment": notices.amendment(context),
+        "conditions": labelled([*conditions, *sections.filled_fields(context, "gas_state")]),
+        "waits": text(checks.waits_kept(context)),
+        "departures": each(findings.departures(context) or [findings.no_departure(context)]),
+        "conformity": each(checks.conformity_statement(context)),
+        "coverage": text(coverage_statement(context)),
+        "traceability": text(context.say("document.traceable")),
+        "statements": each(certificate.general_statements(context)),
+        "interval": each(certificate.next_calibration(context)),
+        "queries": each(findings.slips(context) + findings.notes(context)),
+    }
+
+
+def _record(context: DocContext) -> Data:
+    """A field that is empty stays empty, so that it can be filled in by hand."""
+    record = own_keys(context.session.tree.get("record")) | {key: context.field(key) for key in header.RECORD}
+    return record | {
+        **{key: day(record[key]) for key in header.DATES},
+        **{role: context.signer_name(role) for role in header.SIGNERS},
+        **{key: text(context.laboratory(key)) for key in ("laboratory", "laboratory_address")},
+        "basis": text(context.specification),
+        "interval_months": context.interval_months or None,
+    }
+
+
+def _device(context: DocContext) -> Data:
+    stated = {key: context.field(key, "device") for key in header.DEVICE}
+    return own_keys(context.session.tree.get("device")) | stated | {"name": text(context.device_name)}
+
+
+def _laboratory(context: DocContext, document: str) -> Data:
+    def read(key: str) -> bytes | None:
+        return laboratory.read_picture(path)[0] if (path := context.picture(key)) else None
+
+    return {
+        "name": text(context.laboratory()),
+        "address": text(context.laboratory("laboratory_address")),
+        "telephone": context.telephone,
+        "accreditation_number": context.accreditation_number,
+        "form_number": context.form_number(document),
+        **{key: Picture(partial(read, key), width) for key, width in _PICTURE_WIDTHS.items()},
+    }
+
+
+def _own_names(context: DocContext, group: str) -> Data:
+    names = names_of_procedure(context.calibration.procedure, group)
+    return {OWN_NAMES: {each: name.key for name in names for each in (name.key, name.chinese)}}
+
+
+def _setup(context: DocContext) -> Data:
+    calibration, procedure = context.calibration, context.calibration.procedure
+    in_use = procedure.settings_in_use(calibration.setup)
+    setup = own_keys(context.session.tree.get("setup"))
+    for setting in procedure.settings:
+        value = calibration.setup.get(setting.key) if setting in in_use else None
+        if isinstance(value, Quantity):
+            setup[setting.key] = amount(value)
+        elif isinstance(value, str) and setting.choices:
+            setup[setting.key] = Choice(value, context.say(f"setting.{setting.key}.{value}"))
+        else:
+            setup[setting.key] = escape_unprintable(value) if isinstance(value, str) else value
+    for preset in procedure.presets:
+        option = calibration.option_of(preset)
+        setup[preset.key] = Choice(option, context.say(f"setting.{preset.key}.{option}"))
+    return setup | _own_names(context, "setup")
+
+
+def _checks(context: DocContext) -> Data:
+    listed = checks.listed_checks(context)
+    outcomes = {each.result.key: Choice(each.result.outcome, each.outcome) for each in listed}
+    return outcomes | _own_names(context, "checks")
+
+
+def _check(listed: checks.DocCheck) -> Data:
+    check = listed.result
+    return {
+        "name": Choice(check.key, listed.title),
+        "outcome": Choice(check.outcome, listed.outcome),
+        "value": amount(check.value),
+        "limit": f"> {check.limit}" if check.too_low else amount(check.limit),
+    }
+
+
+def _standard(context: DocContext, index: int, standard: Standard) -> Data:
+    stored = context.session.tree.get("standards", [])[index : index + 1] or [{}]
+    role = context.label(f"role.{standard.role}") if has_text(f"role.{standard.role}") else (standard.role,)
+    texts = {key: getattr(standard, key) for key in ("model", "serial", "certificate", "issuer", "accuracy")}
+    texts["range"] = standard.span
+    return own_keys(stored[0]) | {
+        "number": index + 1,
+        "name": text(sections.standard_name(context, standard)),
+        "role": Choice(standard.role, tuple(map(escape_unprintable, role))),
+        "valid_until": day(standard.valid_until) if standard.valid_until else None,
+        **{key: escape_unprintable(str(value)) if value else None for key, value in texts.items()},
+    }
+
+
+def _outcome(context: DocContext, key: str | None) -> Choice | None:
+    return Choice(key, context.say(f"verdict.{key}")) if key else None
+
+
+def _findings(context: DocContext) -> Iterator[Data]:
+    for finding in context.result.findings:
+        message = text(context.per_language(partial(finding_message, finding)))
+        yield {"code": finding.code, "kind": finding.kind, "message": message}
+
+
+def _signatures(context: DocContext) -> Iterator[Data]:
+    for stored in context.session.tree.get("signatures", []):
+        role = values.as_text(stored.get("role"))
+        named = {"role": Choice(role, context.say(f"field.{role}"))} if role in header.SIGNERS else {}
+        yield own_keys(stored) | named
+
+
+def _trail(context: DocContext) -> Iterator[Data]:
+    keys = ("time", "by", "place", "action", "old", "new")
+    for table in trail_table(context):
+        yield from (
+            {key: text(cell.lines) for key, cell in zip(keys, row, strict=True)} for row in table.body
+        )

@@ -1,0 +1,41 @@
+"""What a document must say whether or not its form has a place for it: its marks, and what it amends."""
+
+from typing import NamedTuple
+
+from sessions.documents.content.context import DocContext
+from sessions.documents.content.findings import find_marks
+from sessions.documents.content.sections import revision_notice
+from sessions.words import say_in
+
+RED = "B00020"
+
+
+class Notices(NamedTuple):
+    marks: str  # for every page
+    reasons: list[str]  # for the marks
+    amendment: list[str]
+
+    def missing_from(self, shown: str) -> list[tuple[str, bool]]:
+        """The paragraphs that the filled form lacks, each with whether it is a warning."""
+        shown = _without_spaces(shown)
+        paragraphs = [*((each, True) for each in self.reasons), *((each, False) for each in self.amendment)]
+        return [(text, is_warning) for text, is_warning in paragraphs if _without_spaces(text) not in shown]
+
+
+def _without_spaces(text: str) -> str:
+    return "".join(text.split())
+
+
+def marks(context: DocContext) -> str:
+    return "   ".join(say_in(context.languages[0], f"document.{mark}") for mark in find_marks(context))
+
+
+def mark_reasons(context: DocContext) -> list[str]:
+    reasons = []
+    for mark, details in find_marks(context).items():
+        reasons += [context.say(f"document.{mark}.why"), *details]
+    return ["\n".join(lines) for lines in reasons]
+
+
+def amendment(context: DocContext) -> list[str]:
+    return ["\n".join(lines) for lines in revision_notice(context)]

@@ -1,0 +1,1 @@
+"""A form to start from. `outline` says what it holds, and `word` and `excel` write it."""
