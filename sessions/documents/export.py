@@ -3,9 +3,10 @@
 import os
 from importlib import import_module
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from calc.problem import Problem
+from sessions.documents import reprint
 from sessions.documents.content import findings
 from sessions.documents.content.certificate import build_certificate
 from sessions.documents.content.context import DocContext
@@ -13,6 +14,8 @@ from sessions.documents.content.record import build_record
 from sessions.documents.forms import libreoffice
 from sessions.documents.forms.chosen import chosen_form, kind_of
 from sessions.file.storage import write_atomically
+from sessions.session import Session
+from sessions.signatures.issued import issue_of
 from sessions.words import language, say
 
 DOCUMENTS = {"certificate": build_certificate, "record": build_record}
@@ -26,6 +29,11 @@ FORMATS = {
 }
 # The form that is chosen for the procedure if there is one, our own layout, or the form in a given file.
 Layout = Literal["chosen", "own"] | Path
+
+
+class Exported(NamedTuple):
+    cautions: list[Problem]  # about the laboratory's form
+    issue_note: Problem | None  # of a session that was issued: whether this is the file that was issued
 
 
 def extension_of(path: Path) -> str:
@@ -49,16 +57,24 @@ def render(context: DocContext, document: str, extension: str) -> bytes:
     return content
 
 
-def form_for(procedure: str, document: str, layout: Layout = "chosen") -> Path | None:
+def form_for(session: Session, document: str, layout: Layout = "chosen") -> Path | None:
     """None stands for our own layout."""
     if isinstance(layout, Path):
         return layout
-    return chosen_form(procedure, document) if layout == "chosen" else None
+    return chosen_form(session.calibration.procedure.name, document) if layout == "chosen" else None
 
 
-def usual_extension(procedure: str, document: str, layout: Layout = "chosen") -> str:
-    """It is "pdf", unless the document is on a form and there is no LibreOffice to make a PDF of it."""
-    form = form_for(procedure, document, layout)
+def usual_extension(session: Session, document: str, layout: Layout = "chosen") -> str:
+    """It is "pdf", unless the document was issued as another kind of file, or is on a form and there is no
+    LibreOffice to make a PDF of it.
+    """
+    issue = issue_of(session) if layout == "chosen" else None
+    if issue and (kept := issue.kept(document)):
+        return kept.extension
+    return _extension_on(form_for(session, document, layout))
+
+
+def _extension_on(form: Path | None) -> str:
     return kind_of(form) if form and not libreoffice.program() else "pdf"
 
 
@@ -79,9 +95,8 @@ def render_for_issue(context: DocContext, document: str) -> tuple[bytes, str]:
 
     A form that leaves out some of the session's points is refused.
     """
-    procedure = context.calibration.procedure.name
-    if form := form_for(procedure, document):
-        extension = usual_extension(procedure, document)
+    if form := form_for(context.session, document):
+        extension = _extension_on(form)
         content, cautions = _render_on_form(context, document, form, extension)
         if left_out := next((each for each in cautions if each.code == "forms.left_out"), None):
             raise left_out
@@ -96,27 +111,33 @@ def render_for_issue(context: DocContext, document: str) -> tuple[bytes, str]:
 
 def export(
     context: DocContext, document: str, session_file: Path, target: Path, layout: Layout = "chosen"
-) -> list[Problem]:
-    """Return what the person who exports should know about the form that was used, or was not."""
+) -> Exported:
+    """A document that was issued is given as it was then, unless a layout is asked for."""
     extension = format_of(target, document)
-    is_data = extension in ("csv", "xml") and layout == "chosen"
-    form = None if is_data else form_for(context.calibration.procedure.name, document, layout)
     if _is_same_file(target, session_file):
         raise Problem("export.is_session").at(file=str(target))
-    if form and _is_same_file(target, form):
+    if isinstance(layout, Path) and _is_same_file(target, layout):
         raise Problem("forms.is_form").at(file=str(target))
+    reprint.refuse_kept_file(target)
     try:
-        if form is None:
-            content, cautions = render(context, document, extension), []
-        elif layout == "chosen" and extension not in ("pdf", kind_of(form)):
-            content = render(context, document, extension)
-            cautions = [Problem("forms.not_used", kind=kind_of(form)).at(file=str(target))]
-        else:
-            content, cautions = _render_on_form(context, document, form, extension)
+        issued = reprint.issued_bytes(context, document, extension) if layout == "chosen" else None
+        content, cautions = (issued, []) if issued else _render_afresh(context, document, extension, layout)
     except Problem as problem:
         raise problem.at(file=str(session_file)) from None
     write_atomically(target, content)
-    return cautions
+    return Exported(cautions, reprint.issue_note(context, document, content))
+
+
+def _render_afresh(
+    context: DocContext, document: str, extension: str, layout: Layout
+) -> tuple[bytes, list[Problem]]:
+    """CSV and XML are data for programs, so a chosen form has no bearing on them."""
+    is_data = layout == "chosen" and extension in ("csv", "xml")
+    if is_data or (form := form_for(context.session, document, layout)) is None:
+        return render(context, document, extension), []
+    if layout == "chosen" and extension not in ("pdf", kind_of(form)):
+        return render(context, document, extension), [Problem("forms.not_used", kind=kind_of(form))]
+    return _render_on_form(context, document, form, extension)
 
 
 def _is_same_file(one: Path, other: Path) -> bool:

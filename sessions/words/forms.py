@@ -14,6 +14,7 @@ WORDS = {
     ),
     "choice": ("{procedure}, {document}: {form}", "{procedure}，{document}：{form}"),
     "own_layout": ("benchcal's layout", "benchcal 自带版式"),
+    "change": ("{place}: was {old}, is now {new}", "{place}：由“{old}”改为“{new}”"),
     # Checking.
     "uses": ("Fields in use: {names}.", "已用字段：{names}。"),
     "is_sound": (

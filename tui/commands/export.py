@@ -25,7 +25,7 @@ from sessions.documents.forms.chosen import kind_of
 from sessions.editing.unsaved import copies_of, reminders
 from sessions.file.storage import make_folder
 from sessions.session import load
-from sessions.words import language, say
+from sessions.words import explain, language, say
 from tui.commands import BAD_INPUT, DONE
 from tui.commands.progress import clear_bar, progress, warn
 from tui.reports.columns import printable
@@ -56,9 +56,11 @@ def _export_file(args: argparse.Namespace) -> int:
     context = _load_context(args, args.path)
     if is_folder:
         target /= _file_name(args, args.path, context)
-    cautions = export(context, args.document, args.path, target, _layout(args))
+    cautions, issue_note = export(context, args.document, args.path, target, _layout(args))
     _print_warnings(context, args.path, cautions)
     print(printable(say("export.written", file=target)))
+    if issue_note:
+        print(printable(explain(issue_note)))
     if blank := left_blank(context, [args.document]):
         print(say("export.by_hand", fields=blank))
     return DONE
@@ -80,7 +82,7 @@ def _export_folder(args: argparse.Namespace) -> int:
         folder = args.output / source.parent.relative_to(args.path)
         make_folder(folder)
         target = folder / _file_name(args, source, context)
-        return context, export(context, args.document, source, target, _layout(args))
+        return context, export(context, args.document, source, target, _layout(args)).cautions
 
     exported = 0
     for source, outcome in map_in_turn(export_one, progress(sources, len(sources))):
@@ -103,7 +105,7 @@ def _file_name(args: argparse.Namespace, source: Path, context: DocContext) -> s
     """The name of a document that goes into a folder."""
     if args.format or args.template:
         return file_name(source, args.document, args.format or kind_of(args.template))
-    extension = usual_extension(context.calibration.procedure.name, args.document, _layout(args))
+    extension = usual_extension(context.session, args.document, _layout(args))
     return file_name(source, args.document, extension)
 
 

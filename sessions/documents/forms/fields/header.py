@@ -29,7 +29,7 @@ from sessions.documents.forms.fields.values import (
 from sessions.documents.model import DocText
 from sessions.documents.model.cells import escape_unprintable
 from sessions.file import header, values
-from sessions.signatures.signing import digest
+from sessions.signatures.signing import digest, signatures
 from sessions.text.findings import finding_message
 from sessions.words import has_text
 
@@ -78,7 +78,7 @@ def _sentences(context: DocContext, document: str) -> Data:
         "title": text(tuple(titles)),
         "marks": notices.marks(context),
         "mark_reasons": notices.mark_reasons(context),
-        "amendment": notices.amendment(context),
+        "amendment": notices.amendment(context, document),
         "conditions": labelled([*conditions, *sections.filled_fields(context, "gas_state")]),
         "waits": text(checks.waits_kept(context)),
         "departures": each(findings.departures(context) or [findings.no_departure(context)]),
@@ -110,6 +110,8 @@ def _device(context: DocContext) -> Data:
 
 def _laboratory(context: DocContext, document: str) -> Data:
     def read(key: str) -> bytes | None:
+        if key == "seal" and (not context.issued_on or findings.find_marks(context)):
+            return None  # Only a document that is issued and stands may bear it.
         return laboratory.read_picture(path)[0] if (path := context.picture(key)) else None
 
     return {
@@ -186,7 +188,7 @@ def _findings(context: DocContext) -> Iterator[Data]:
 
 
 def _signatures(context: DocContext) -> Iterator[Data]:
-    for stored in context.session.tree.get("signatures", []):
+    for stored in signatures(context.session):
         role = values.as_text(stored.get("role"))
         named = {"role": Choice(role, context.say(f"field.{role}"))} if role in header.SIGNERS else {}
         yield own_keys(stored) | named

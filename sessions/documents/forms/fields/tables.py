@@ -102,7 +102,9 @@ class _TableValues:
     def _units(self) -> Data:
         """A column that this session does not use has the unit that it would have."""
         table = self._content.table
-        units = {each.key: unit(each.unit) if each.unit else table.units["nominal"] for each in table.form.columns}
+        units = {
+            each.key: unit(each.unit) if each.unit else table.units["nominal"] for each in table.form.columns
+        }
         units |= {**table.units, **self._content.result.units}
         labels = dict.fromkeys(("U", "uc", "U_computed"), units["value"].label) | {"U_relative": "%"}
         return labels | {key: each.label for key, each in units.items()} | self._own_names("columns")
@@ -174,7 +176,9 @@ class _TableValues:
             "k": Number(coverage_text(point.budget.k)),
             "freedom": Number(freedom) if freedom[:1].isdigit() else freedom,
             "type_a": next((term["contribution"] for term in terms if term["type"] == "A"), None),
-            "U_computed": number(uncertainty_figure(point.budget.computed, U.unit, self._context.calibration)),
+            "U_computed": number(
+                uncertainty_figure(point.budget.computed, U.unit, self._context.calibration)
+            ),
         }
 
     def _terms(self, point: PointResult) -> Iterator[Data]:

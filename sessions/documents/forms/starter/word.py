@@ -119,7 +119,8 @@ def _add_grid(file: Document, grid: Grid) -> None:
     margins = OxmlElement("w:tblCellMar")
     for side in ("w:left", "w:right"):
         margins.append(OxmlElement(side, {qn("w:w"): _CELL_MARGIN, qn("w:type"): "dxa"}))
-    table._tbl.tblPr.insert_element_before(margins, "w:tblLook")
+    properties: Element = table._tbl.tblPr
+    properties.insert(len(properties) - 1, margins)  # Only the table's "look" may follow them.
 
     def add_row(texts: list[str], is_head: bool) -> None:
         row = _new_row(table)
