@@ -14,8 +14,9 @@ from typing import NamedTuple
 from calc.problem import Place, Problem
 from sessions import settings
 from sessions.file import values
+from sessions.file.digests import file_digest
 from sessions.file.header import SIGNERS
-from sessions.file.keys import Tree, at_key, check_keys, lookup, read_key, section
+from sessions.file.keys import Tree, at_key, check_keys, read_key, section
 from sessions.file.storage import make_folder, read_bytes, write_atomically
 from sessions.session import Session
 
@@ -121,10 +122,9 @@ def _in_settings(problem: Problem) -> Problem:
 
 
 def for_session(session: Session) -> Laboratory:
-    """The details to print. Release 1.0 took no copy, so its sessions use the settings, as they did then."""
-    if not has_own_copy(session):
+    """The details to print."""
+    if (stored := own_copy(session)) is None:
         return settings_for(session)
-    stored = session.tree[SESSION_KEY]
     details: Tree = {}
     for key, default in Laboratory._field_defaults.items():
         if isinstance(default, bool):
@@ -134,8 +134,10 @@ def for_session(session: Session) -> Laboratory:
     return Laboratory(**details)
 
 
-def has_own_copy(session: Session) -> bool:
-    return session.signed and isinstance(lookup(session.tree, (SESSION_KEY,)), dict)
+def own_copy(session: Session) -> Tree | None:
+    """Release 1.0 took no copy. Its sessions use the settings, until the entry of their issue takes one."""
+    holders = (session.tree, *session.tree["signatures"]) if session.signed else ()
+    return next((each[SESSION_KEY] for each in holders if isinstance(each.get(SESSION_KEY), dict)), None)
 
 
 def settings_for(session: Session) -> Laboratory:
@@ -187,19 +189,13 @@ def unreadable_pictures(details: Laboratory) -> Iterator[Problem]:
             yield problem
 
 
-def _sha256(content: bytes) -> str:
-    import hashlib  # It is slow to import.
-
-    return hashlib.sha256(content).hexdigest()
-
-
 def _kept_pictures() -> Path:
     return settings.folder() / "pictures"
 
 
 def _keep_picture(path: Path) -> str:
     content, suffix = read_picture(path)
-    digest = _sha256(content)
+    digest = file_digest(content)
     with suppress(Problem):  # It is kept already, or else the original still serves.
         make_folder(_kept_pictures())
         write_atomically(_kept_pictures() / f"{digest}{suffix}", content, new=True)
@@ -209,7 +205,7 @@ def _keep_picture(path: Path) -> str:
 def picture_file(session: Session, details: Laboratory, key: str) -> Path | None:
     """None if there is no such picture, or if this computer lacks the one that was signed."""
     stated = getattr(details, key)
-    if not stated or not has_own_copy(session):
+    if not stated or own_copy(session) is None:
         return path_of(stated) if stated else None
     if not re.fullmatch("[0-9a-f]{64}", stated):
         return None
@@ -219,7 +215,7 @@ def picture_file(session: Session, details: Laboratory, key: str) -> Path | None
             candidates.append(path_of(in_use))
     for path in candidates:
         with suppress(Problem):
-            if _sha256(read_bytes(path)) == stated:
+            if file_digest(read_bytes(path)) == stated:
                 return path
     return None
 

@@ -5,9 +5,11 @@ from pathlib import Path
 
 from calc.problem import Problem, Word
 from sessions.documents.content.context import DocContext
+from sessions.file.digests import file_digest
 from sessions.file.storage import read_bytes, real_path
 from sessions.signatures import issued, revisions
 from sessions.signatures.issued import KeptDocument
+from sessions.signatures.mentions import files_with
 
 
 def _standing(context: DocContext, document: str) -> KeptDocument | None:
@@ -30,7 +32,7 @@ def issue_note(context: DocContext, document: str, content: bytes) -> Problem | 
     """Tells the person who exports whether `content` is what was issued."""
     if not (kept := _standing(context, document)):
         return None
-    if issued.file_digest(content) == kept.sha256:
+    if file_digest(content) == kept.sha256:
         return Problem("issuing.same_bytes", document=Word(f"issuing.{document}"), day=context.issued_on)
     return Problem("issuing.not_the_issued", file=f"{issued.FOLDER}/{kept.file}")
 
@@ -40,7 +42,7 @@ def refuse_kept_file(target: Path) -> None:
     folder, sessions = real_path(target).parent, []
     if folder.name.lower() == issued.FOLDER:
         with suppress(Problem):
-            sha256 = issued.file_digest(read_bytes(target, issued.MAX_DOCUMENT_BYTES))
-            sessions = revisions.files_with(folder.parent, sha256)
+            sha256 = file_digest(read_bytes(target, issued.MAX_DOCUMENT_BYTES))
+            sessions = files_with(folder.parent, sha256)
     if sessions:
         raise Problem("issuing.over_kept").at(file=str(target))

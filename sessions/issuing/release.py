@@ -6,7 +6,7 @@ full disk leaves nothing that looks issued. After it, whoever issues again gives
 
 import os
 import re
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
@@ -19,8 +19,10 @@ from sessions.documents.content.context import BILINGUAL, DocContext, make_conte
 from sessions.documents.export import render_for_issue
 from sessions.editing.editor import Editor
 from sessions.editing.edits import now
+from sessions.file.digests import file_digest
+from sessions.file.keys import Tree
 from sessions.file.lock import in_turn
-from sessions.file.storage import make_folder, write_atomically
+from sessions.file.storage import make_folder, real_path, write_atomically
 from sessions.issuing import conditions
 from sessions.session import Session, load
 from sessions.signatures import issued, seals, signing
@@ -106,8 +108,10 @@ def commit(editor: Editor, prepared: Prepared) -> Issued:
     session, path, folder = editor.session, editor.path, issued.folder_for(editor.path)
     if session.tree != prepared.context.session.tree:
         raise Problem("issuing.changed_meanwhile")
-    # Benches take turns, so that two cannot issue one number, or choose one name.
-    with in_turn(prepared.archive.folder / issued.FOLDER, _WAIT_SECONDS):
+    with ExitStack() as turns:
+        # Benches take turns, so that two cannot issue one number in an archive, or one name in a folder.
+        for shared in dict.fromkeys(map(real_path, (prepared.archive.folder / issued.FOLDER, folder))):
+            turns.enter_context(in_turn(shared, _WAIT_SECONDS))
         if found := conditions.obstacles(session, path, _read(prepared.archive)):
             raise Refusal(found)
         make_folder(folder)
@@ -130,7 +134,7 @@ def _as_kept(session: Session, folder: Path, document: str, content: bytes, exte
     number, serial = _legal(session.text("record", "certificate")), _legal(session.text("device", "serial"))
     stem = "-".join(filter(None, (number, f"r{revision}" if revision else "", serial, document)))
     names = (f"{stem}{f'-{n}' if n > 1 else ''}.{extension}" for n in count(1))
-    options = (KeptDocument(document, name, issued.file_digest(content)) for name in names)
+    options = (KeptDocument(document, name, file_digest(content)) for name in names)
     return next(
         each
         for each in options
@@ -143,7 +147,7 @@ def _legal(text: str) -> str:
 
 
 def _with_issue(context: DocContext, by: str, documents: list[KeptDocument]) -> Session:
-    entry = {
+    entry: Tree = {
         "role": seals.ISSUE_ROLE,
         "name": by,
         "time": now(),
@@ -153,6 +157,8 @@ def _with_issue(context: DocContext, by: str, documents: list[KeptDocument]) -> 
         "languages": list(context.languages),
         "documents": [kept._asdict() for kept in documents],
     }
+    if laboratory.own_copy(context.session) is None:
+        entry[laboratory.SESSION_KEY] = laboratory.as_tree(context.details)
     return seals.with_entry(context.session, entry)
 
 
@@ -172,17 +178,25 @@ def issued_before(session: Session, path: Path) -> Issued:
         raise Refusal([Problem("issuing.session_altered")])
     folder, notes = issued.folder_for(path), []
     for kept in record.documents:
-        if not os.path.lexists(folder / kept.file):
-            with suppress(OSError):
-                os.rename(folder / kept.pending_name, folder / kept.file)
-        if issued.holds(folder / kept.file, kept):
-            with suppress(OSError):
-                (folder / kept.pending_name).unlink()
-        elif _remake(session, path, record, kept):
+        if os.path.lexists(folder / kept.pending_name):
+            _give_name(folder, kept)
+    for kept, _ in issued.kept_faults(session, path):
+        if _remake(session, path, record, kept):
             notes.append(Problem("issuing.restored", file=f"{issued.FOLDER}/{kept.file}"))
-    if found := list(issued.kept_faults(session, path)):
-        raise Refusal(found)
-    return Issued(record, issued.kept_documents(session, path), notes, is_new=False)
+    try:
+        return Issued(record, issued.kept_documents(session, path), notes, is_new=False)
+    except Problem:
+        raise Refusal([problem for _, problem in issued.kept_faults(session, path)]) from None
+
+
+def _give_name(folder: Path, kept: KeptDocument) -> None:
+    """If this fails, the document is still found under its hidden name."""
+    pending, named = folder / kept.pending_name, folder / kept.file
+    with suppress(OSError):
+        if issued.holds(named, kept):
+            pending.unlink()
+        elif not os.path.lexists(named):
+            os.rename(pending, named)
 
 
 def _remake(session: Session, path: Path, record: Issue, kept: KeptDocument) -> bool:
@@ -194,7 +208,7 @@ def _remake(session: Session, path: Path, record: Issue, kept: KeptDocument) -> 
     number = signing.revision_number(session)
     earlier = tuple(each for each in context.relatives if signing.revision_number(each.session) < number)
     content, _ = render_for_issue(context._replace(relatives=earlier), kept.document)
-    if issued.file_digest(content) != kept.sha256:
+    if file_digest(content) != kept.sha256:
         return False
     make_folder(target.parent)
     write_atomically(target, content, new=True)

@@ -1,22 +1,28 @@
 """Whether a document is one that was issued, and is still in force."""
 
+from contextlib import suppress
 from pathlib import Path
 from typing import Literal, NamedTuple
 
 from calc.problem import Problem
 from sessions.archive.walk import toml_files
+from sessions.file.digests import file_digest
 from sessions.file.storage import read_bytes, real_path
+from sessions.session import Session
 from sessions.signatures import issued, revisions, signing
+from sessions.signatures.mentions import digests_in
 from sessions.signatures.revisions import SessionFile
 
 
 class Standing(NamedTuple):
-    state: Literal["in-force", "superseded", "altered", "not-issued"]  # "altered" is said of its session
+    # "altered" is said of its session. "unconfirmed" means that a file which may be a revision is damaged.
+    state: Literal["in-force", "superseded", "altered", "unconfirmed", "not-issued"]
     sha256: str
     archive: Path
     source: SessionFile | None = None
     document: str = ""  # "certificate" or "record"
     successor: SessionFile | None = None
+    damaged: tuple[Path, ...] = ()
 
 
 def archive_for(document: Path) -> Path:
@@ -36,24 +42,29 @@ class Register:
         self.folder = folder
         self._files: dict[str, list[Path]] = {}
         for path in toml_files([folder]):
-            for sha256 in revisions.digests_in(path):
-                self._files.setdefault(sha256, []).append(path)
+            with suppress(Problem):
+                for sha256 in digests_in(path):
+                    self._files.setdefault(sha256, []).append(path)
 
     def standing(self, document: Path) -> Standing:
-        sha256 = issued.file_digest(read_bytes(document, issued.MAX_DOCUMENT_BYTES))
+        sha256 = file_digest(read_bytes(document, issued.MAX_DOCUMENT_BYTES))
         found = Standing("not-issued", sha256, self.folder)
         for source in revisions.loaded(self._files.get(sha256, ())):
             record = issued.issue_of(source.session)
             for kept in (each for each in (record.documents if record else ()) if each.sha256 == sha256):
                 found = Standing("altered", sha256, self.folder, source, kept.document)
                 if signing.is_intact(source.session):
-                    later = self._successor(source)
-                    return found._replace(state="superseded" if later else "in-force", successor=later)
+                    return self._with_revisions(found, source.session)
         return found
 
-    def _successor(self, source: SessionFile) -> SessionFile | None:
-        shared = signing.lineage(source.session)
-        others = revisions.loaded(self._files.get(shared, ()))
-        return revisions.successor(
-            source.session, (x for x in others if signing.lineage(x.session) == shared)
-        )
+    def _with_revisions(self, found: Standing, session: Session) -> Standing:
+        shared = signing.lineage(session)
+        files = self._files.get(shared, [])
+        readable = dict(revisions.loaded(files))
+        others = [
+            SessionFile(path, each) for path, each in readable.items() if signing.lineage(each) == shared
+        ]
+        if later := revisions.successor(session, others):
+            return found._replace(state="superseded", successor=later)
+        damaged = tuple(path for path in files if path not in readable)
+        return found._replace(state="unconfirmed" if damaged else "in-force", damaged=damaged)

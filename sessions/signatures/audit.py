@@ -26,7 +26,7 @@ def audit(session: Session, path: Path, with_successor: bool = True) -> Audit:
     of_signing = [*unexplained_corrections(session), *faults.signatures_out_of_order(session)]
     if fault := faults.original_fault(session, path, others):
         of_signing.append(fault)
-    of_issue = list(kept_faults(session, path))
+    of_issue = [problem for _, problem in kept_faults(session, path)]
     # Release 1.0 asked for none of this, and what it signed stays valid. The faults are still told.
     is_faulty = of_issue or (of_signing and not session.text("signatures", 0, "version").startswith("1.0."))
     state = "inconsistent" if is_faulty and verified.state == "intact" else verified.state

@@ -4,18 +4,17 @@ A change is a row like a line of the trail: `table`, `point` and `run`, a dotted
 """
 
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import Any
 
-from calc.problem import Problem
 from sessions import laboratory
-from sessions.file import header, values
+from sessions.file import header
 from sessions.file.keys import Tree
 from sessions.file.table_reader import RUN_NOTES
 from sessions.file.values import as_text
 from sessions.session import Session
+from sessions.signatures.faults import header_date
 from sessions.signatures.issued import issue_of
 from sessions.signatures.revisions import revision_number
 from sessions.signatures.seals import ADDED_BY_SIGNING, digest, signatures, without_keys
@@ -50,18 +49,11 @@ def identity(session: Session) -> Tree:
     stated = {
         "certificate": session.text("record", "certificate").strip(),
         "revision": revision_number(session),
-        "issued": issue.date if issue else _header_date(session.tree, "issued"),
+        "issued": issue.date if issue else header_date(session, "issued"),
         "calibrated": session.calibration.date,
         "sha256": digest(session),
     }
     return {key: value for key, value in stated.items() if value}
-
-
-def _header_date(tree: Tree, key: str) -> object:
-    stated = tree.get("record", {}).get(key)
-    with suppress(Problem):
-        return values.date(stated)
-    return stated
 
 
 def _comparable(session: Session, results: Statement) -> Tree:
@@ -71,8 +63,8 @@ def _comparable(session: Session, results: Statement) -> Tree:
         if not place.run and not place.key.startswith("check_"):
             printed.setdefault((place.table, place.point), {})[place.key] = value.text
     tree = without_keys(session.tree, *_BOOKKEEPING, "tables")
-    record = tree.get("record", {}) | {key: _header_date(tree, key) for key in header.DATES}
-    tree["record"] = without_keys(record, "issued")
+    dates = {key: day for key in header.DATES if (day := header_date(session, key))}
+    tree["record"] = without_keys(tree.get("record", {}) | dates, "issued")
     tree["environment"] = without_keys(tree.get("environment", {}), "log")
     tree["tables"] = []
     for t, table in enumerate(session.tree.get("tables", []), 1):

@@ -42,19 +42,20 @@ def signatures_out_of_order(session: Session) -> Iterator[Problem]:
             yield Problem("issuing.signed_before_calibration", day=day, **_described(each))
     for first, second in combinations(signatures, 2):
         is_reversed = SIGNERS.index(first["role"]) > SIGNERS.index(second["role"])
-        seconds = _seconds(second["time"]) - _seconds(first["time"])
-        if seconds < 0 or (is_reversed and seconds > 0):
-            early, late = (second, first) if seconds < 0 else (first, second)
-            other = {f"other_{key}": value for key, value in _described(late).items()}
-            code = "issuing.clock_went_back" if seconds < 0 else "issuing.signed_too_early"
-            yield Problem(code, **_described(early), **other)
+        first_time, second_time = _with_zone(first["time"]), _with_zone(second["time"])
+        if second_time < first_time:
+            yield _out_of_order("issuing.clock_went_back", second, first)
+        elif is_reversed and first_time < second_time:
+            yield _out_of_order("issuing.signed_too_early", first, second)
 
 
-def _seconds(time: datetime.datetime) -> float:
-    return (time.replace(tzinfo=time.tzinfo or datetime.UTC) - _EPOCH).total_seconds()
+def _with_zone(time: datetime.datetime) -> datetime.datetime:
+    return time.replace(tzinfo=time.tzinfo or datetime.UTC)
 
 
-_EPOCH = datetime.datetime(2000, 1, 1, tzinfo=datetime.UTC)
+def _out_of_order(code: str, early: Tree, late: Tree) -> Problem:
+    other = {f"other_{key}": value for key, value in _described(late).items()}
+    return Problem(code, **_described(early), **other)
 
 
 def _described(signature: Tree) -> dict[str, object]:

@@ -8,6 +8,7 @@ from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from calc.problem import Problem, Word
+from sessions.file.digests import file_digest
 from sessions.file.keys import Tree
 from sessions.file.storage import read_bytes
 from sessions.file.values import as_text
@@ -70,12 +71,6 @@ def folder_for(session_file: Path) -> Path:
     return session_file.parent / FOLDER
 
 
-def file_digest(content: bytes) -> str:
-    import hashlib  # It is slow to import.
-
-    return hashlib.sha256(content).hexdigest()
-
-
 def holds(path: Path, kept: KeptDocument) -> bool:
     with suppress(Problem):
         return file_digest(read_bytes(path, MAX_DOCUMENT_BYTES)) == kept.sha256
@@ -93,8 +88,8 @@ def find_kept(kept: KeptDocument, session_file: Path) -> Path:
 
 def _candidates(named: Path, kept: KeptDocument) -> Iterator[Path]:
     yield named
+    yield named.parent / kept.pending_name
     if not os.path.lexists(named):
-        yield named.parent / kept.pending_name
         with suppress(OSError):
             yield from (path for path in named.parent.iterdir() if path.suffix == named.suffix)
 
@@ -105,10 +100,10 @@ def kept_documents(session: Session, session_file: Path) -> dict[str, Path]:
     return {kept.document: find_kept(kept, session_file) for kept in (issue.documents if issue else ())}
 
 
-def kept_faults(session: Session, session_file: Path) -> Iterator[Problem]:
+def kept_faults(session: Session, session_file: Path) -> Iterator[tuple[KeptDocument, Problem]]:
     issue = issue_of(session)
     for kept in issue.documents if issue else ():
         try:
             find_kept(kept, session_file)
         except Problem as problem:
-            yield problem
+            yield kept, problem

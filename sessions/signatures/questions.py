@@ -17,8 +17,8 @@ TITLE = "approver_title"
 _LABORATORY = ("laboratory", "laboratory_address")
 KEYS = ("certificate", "customer", "customer_address", *_LABORATORY, TITLE)  # all of [record]
 
-# Tables of the settings: each approver's title, and the address of each recent customer.
-_TITLES, _ADDRESSES = "approver_titles", "customer_addresses"
+# Tables of the settings: each approver's title, and the addresses that were given, by name.
+_TITLES, _ADDRESSES = "approver_titles", "addresses"
 _MOST_REMEMBERED = 50
 
 
@@ -42,12 +42,20 @@ def known_answers(session: Session) -> dict[str, str]:
         for key in _LABORATORY:
             if text := getattr(details, key) or getattr(details, f"{key}_en"):
                 known[key] = text
-    customer, approver = (_in_header(session, key) for key in ("customer", "approver"))
-    if customer and customer in (addresses := _remembered(_ADDRESSES)):
-        known["customer_address"] = addresses[customer]
+    addresses = _remembered(_ADDRESSES)
+    for key, name in _addressees(session, known).items():
+        if name in addresses:
+            known.setdefault(key, addresses[name])
+    approver = _in_header(session, "approver")
     if approver in (titles := remembered_titles()):
         known[TITLE] = titles[approver]
     return known
+
+
+def _addressees(session: Session, known: Mapping[str, str]) -> dict[str, str]:
+    """The name that each address belongs to, by the address's key."""
+    names = {key: _in_header(session, key) or known.get(key) for key in ("customer", "laboratory")}
+    return {f"{key}_address": name for key, name in names.items() if name}
 
 
 def remembered_titles() -> dict[str, str]:
@@ -79,8 +87,8 @@ def remember(session: Session, answers: Mapping[str, str], approver: str | None)
         if approver is not None and names[0] not in ("", approver):  # The header names someone else.
             del names[0]
         changes |= _with_answers(_TITLES, dict.fromkeys(names, answers[TITLE]))
-    if "customer_address" in answers and (customer := _in_header(session, "customer")):
-        changes |= _with_answers(_ADDRESSES, {customer: answers["customer_address"]})
+    if addresses := {name: answers[key] for key, name in _addressees(session, {}).items() if key in answers}:
+        changes |= _with_answers(_ADDRESSES, addresses)
     with suppress(Problem):  # The signature matters more than the convenience.
         if not laboratory.names_another(session, details := laboratory.from_settings()):
             changes |= {
@@ -88,6 +96,14 @@ def remember(session: Session, answers: Mapping[str, str], approver: str | None)
             }
         if changes:
             settings.save(changes)
+
+
+def title_of(session: Session, name: str) -> str:
+    """The approver's remembered title, unless the header has one that was entered for them."""
+    titles, named = remembered_titles(), _in_header(session, "approver")
+    in_header = _in_header(session, TITLE)
+    is_someone_elses = named != name and (named or in_header == titles.get(""))
+    return titles.get(name, "") if is_someone_elses or not in_header else ""
 
 
 def approver_title(session: Session) -> str:

@@ -1,9 +1,6 @@
 """A signed session and its revisions. They find each other by their digests, so files may be renamed."""
 
-import os
-import re
-import time
-from collections import defaultdict
+import datetime
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -11,13 +8,13 @@ from typing import NamedTuple
 
 from calc.problem import Problem
 from sessions.file.keys import lookup
-from sessions.file.storage import decode, read_session_bytes, real_path
+from sessions.file.storage import real_path
 from sessions.file.values import as_text
 from sessions.session import Session, load
+from sessions.signatures.mentions import files_with
 from sessions.signatures.seals import digest, is_intact, is_issued
 
-_DIGEST = re.compile(rb"[\"']([0-9a-f]{64})[\"']")
-_SETTLED_SECONDS = 2  # Some shares round times to two seconds, so a newer change may go unnoticed.
+_CLOCK_SLACK = 24 * 3600  # seconds by which the clocks of two computers may differ
 
 
 class SessionFile(NamedTuple):
@@ -37,60 +34,6 @@ def lineage(session: Session) -> str:
     return as_text(original or lookup(session.tree, ("signatures", 0, "sha256")))
 
 
-def digests_in(path: Path) -> set[str]:
-    """Every SHA-256 that a file mentions. This is far quicker than reading it as a session."""
-    try:
-        raw = read_session_bytes(path)
-        raw = decode(raw).encode("utf-8") if b"\0" in raw else raw
-    except Problem:
-        return set()
-    return {found.decode("ascii") for found in _DIGEST.findall(raw)}
-
-
-class _FolderScan:
-    """Remembers the last folder, so that going through its sessions reads each file only once."""
-
-    def __init__(self) -> None:
-        self._stamp: object = None
-        self._digests: dict[tuple[str, int, int], set[str]] = {}  # by a file's path, time and size
-        self._files: dict[str, list[str]] = {}  # by a digest that they mention
-
-    def files_with(self, folder: Path, sha256: str) -> list[Path]:
-        files = self._files
-        try:
-            modified = folder.stat().st_mtime
-            stamp = (real_path(folder), modified) if _is_settled(modified) else None
-            if stamp is None or stamp != self._stamp:
-                files = self._scan(folder)
-                self._files, self._stamp = files, stamp
-        except OSError:
-            return []
-        return [folder / name for name in sorted(files.get(sha256, ()))]
-
-    def _scan(self, folder: Path) -> dict[str, list[str]]:
-        digests, files = {}, defaultdict(list)
-        with os.scandir(real_path(folder)) as listing:
-            entries = [each for each in listing if each.name.lower().endswith(".toml")]
-        for entry in (each for each in entries if not each.name.startswith((".", "~$"))):
-            with suppress(OSError):
-                status = entry.stat()
-                key = (entry.path, status.st_mtime_ns, status.st_size)
-                found = self._digests[key] if key in self._digests else digests_in(Path(entry.path))
-                if _is_settled(status.st_mtime):
-                    digests[key] = found
-                for sha256 in found:
-                    files[sha256].append(entry.name)
-        self._digests = digests
-        return files
-
-
-def _is_settled(modified: float) -> bool:
-    return abs(time.time() - modified) > _SETTLED_SECONDS
-
-
-files_with = _FolderScan().files_with
-
-
 def loaded(paths: Iterable[Path]) -> Iterator[SessionFile]:
     """Those of the files that are sessions."""
     for path in paths:
@@ -103,9 +46,19 @@ def relatives(session: Session, path: Path) -> list[SessionFile]:
     if not (shared := lineage(session)):
         return []
     folders = dict.fromkeys((path.parent, path.parent / session.text("revision", "folder")))
-    files = (file for folder in folders for file in files_with(folder, shared))
+    since = _start_of_search(session, path)
+    files = (file for folder in folders for file in files_with(folder, shared, since))
     others = {real_path(file): file for file in files if real_path(file) != real_path(path)}
     return [each for each in loaded(others.values()) if lineage(each.session) == shared]
+
+
+def _start_of_search(session: Session, path: Path) -> float:
+    """An original's revisions were all written after it was signed, so older files need not be read."""
+    signed = lookup(session.tree, ("signatures", 0, "time"))
+    if not revision_number(session) and isinstance(signed, datetime.datetime):
+        with suppress(OSError, OverflowError, ValueError):
+            return min(signed.timestamp(), path.stat().st_mtime) - _CLOCK_SLACK
+    return 0
 
 
 def amended_file(session: Session, others: Iterable[SessionFile]) -> SessionFile | None:

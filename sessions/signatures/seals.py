@@ -10,6 +10,7 @@ from decimal import Decimal
 
 from calc.problem import Problem
 from sessions.file import values
+from sessions.file.digests import file_digest
 from sessions.file.keys import Tree
 from sessions.session import Session
 
@@ -34,10 +35,8 @@ def _canonical(value: object) -> object:
 
 
 def sha256_of(value: object) -> str:
-    import hashlib  # It is slow to import, and an unsigned session does not need it.
-
     text = json.dumps(_canonical(value), sort_keys=True, separators=(",", ":"))
-    return hashlib.sha256(text.encode("ascii")).hexdigest()
+    return file_digest(text.encode("ascii"))
 
 
 def without_keys(tree: Tree, *keys: str) -> Tree:

@@ -91,9 +91,9 @@ def sign(
     if too_late := [key for key in given if session.signed and (key, role) != (TITLE, "approver")]:
         raise Problem("signing.too_late", fields=[Word(f"field.{key}") for key in too_late])
     results = statement.stated_values(found.result)
-    title = _approver_title(session, name, given) if role == "approver" else ""
+    title = given.get(TITLE, questions.title_of(session, name)) if role == "approver" else ""
     if not session.signed:
-        session = _made_whole(session, name, given | ({TITLE: title} if title else {}), results, path)
+        session = _made_whole(session, name, given, results, path)
     signature: Tree = {"role": role, "name": name}
     if title and title != session.text("record", TITLE).strip():
         signature["title"] = title
@@ -115,15 +115,6 @@ def _check_may_sign(session: Session, role: str) -> None:
 def _as_stored(session: Session) -> Session:
     """What is signed must be exactly what the file will hold."""
     return loads(to_bytes(session).decode("utf-8"))
-
-
-def _approver_title(session: Session, name: str, answers: Mapping[str, str]) -> str:
-    """A title that the header gives for this very person stands. Any other may be someone else's."""
-    in_header = session.text("record", TITLE).strip()
-    if TITLE in answers or (in_header and session.text("record", "approver").strip() == name):
-        return answers.get(TITLE, in_header)
-    usual = in_header or questions.known_answers(session).get(TITLE, "")
-    return questions.remembered_titles().get(name) or usual
 
 
 def _made_whole(

@@ -137,6 +137,11 @@ WORDS = {
     "in-force": ("in force", "有效"),
     "superseded": ("superseded", "已被替代"),
     "not-issued": ("not issued", "非签发文件"),
+    "unconfirmed": ("unconfirmed", "无法确认"),
+    "damaged_relative": (
+        "{file} may be a revision that replaces it, but cannot be read. Restore that file from a backup.",
+        "{file} 可能是替代本文件的修订版，但无法读取。请从备份恢复该文件。",
+    ),
     "altered": ("altered", "已被改动"),
     "is_certificate": ("This is {certificate}.", "本文件即{certificate}。"),
     "is_record": ("This is the record for {certificate}.", "本文件是{certificate}所对应的原始记录。"),

@@ -77,6 +77,10 @@ WORDS = {
         "Left empty: {fields}. Next time, give them with the first signature, as in --set {key}=…",
         "未填写：{fields}。下次可在首次签署时填写，如 --set {key}=…",
     ),
+    "title_later": (
+        "The approver's title is empty. The approver can give it when signing: --set approver_title=…",
+        "批准人职务未填写。批准人可在签署时填写：--set approver_title=…",
+    ),
     "no_details": (
         "Note: the signature cannot take this into the session. {reason}",
         "注意：签署时无法把此项存入记录。{reason}",

@@ -1,6 +1,7 @@
 """`benchcal sign`: add a signature to a session."""
 
 import argparse
+from collections.abc import Iterator
 from pathlib import Path
 
 from calc.problem import Problem, Word
@@ -9,6 +10,7 @@ from sessions.archive.index import Index
 from sessions.editing.editor import Editor
 from sessions.editing.unsaved import reminders
 from sessions.issuing import warnings_for_signer
+from sessions.session import Session
 from sessions.signatures import questions, signing
 from sessions.words import say
 from tui.commands import DONE
@@ -46,15 +48,23 @@ def run(args: argparse.Namespace) -> int:
     name, role = signing.signer(session, args.role), Word(f"signing.{args.role}")
     print(one_line(say("signing.done", file=args.file, name=name, role=role)))
     print(f"SHA-256 {signing.digest(session)}")
-    unanswered = [key for key in signing.questions_before_signing(before) if not session.text("record", key)]
-    if empty := [key for key in unanswered if key not in answers and not before.signed]:
-        print(say("signing.left_empty", fields=[Word(f"field.{key}") for key in empty], key=empty[-1]))
+    for line in _left_empty(before, session, answers):
+        print(line)
     cautions = (*signing_warnings(session, editor.result), *warnings_for_signer(session, args.file))
     for caution in (*waiting, *not_taken_in, *cautions):
         warn(caution)
     if duplicate := number_warning(lambda: refresh_index(Index(args.file.parent)), session, args.file):
         warn(duplicate)
     return DONE
+
+
+def _left_empty(before: Session, after: Session, answers: dict[str, str]) -> Iterator[str]:
+    """What the app would have asked for."""
+    empty = [key for key in signing.questions_before_signing(before) if key not in answers]
+    if too_late := [key for key in empty if key != questions.TITLE]:
+        yield say("signing.left_empty", fields=[Word(f"field.{key}") for key in too_late], key=too_late[0])
+    if questions.TITLE in empty and signing.signer(after, "approver") is None:
+        yield say("signing.title_later")
 
 
 def _answers(assignments: list[str]) -> dict[str, str]:

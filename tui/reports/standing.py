@@ -18,6 +18,7 @@ def standing_lines(found: Standing) -> list[str]:
     lines = [say(f"issuing.{verdict}", certificate=name), say("issuing.from", file=found.source.path)]
     if found.successor:
         lines.append(superseded_line(found.successor))
+    lines += [say("issuing.damaged_relative", file=path) for path in found.damaged]
     return list(map(one_line, lines))
 
 
