@@ -65,6 +65,7 @@ WORDS = {
         "A digital calibration certificate must have the date of calibration. Fill it in, or export a draft in another format.",
         "数字校准证书必须有校准日期。请填写，或用其他格式导出草稿。",
     ),
+    "lower_limit_on": ("lower limit on {what}", "{what}下限"),
     "no_typst": (
         "PDF needs typst, which this Python cannot load (there is none for 32-bit Windows). Export as .docx, and print or save it as PDF from Word or WPS.",
         "导出 PDF 需要 typst，当前 Python 无法加载（32 位 Windows 没有该组件）。请导出为 .docx，再用 Word 或 WPS 打印或另存为 PDF。",

@@ -1,5 +1,6 @@
 """The Digital Calibration Certificate, against PTB's schema and the D-SI spelling of units."""
 
+import re
 from decimal import Decimal
 from xml.etree import ElementTree
 
@@ -16,7 +17,7 @@ from sessions.documents.dcc import elements
 from sessions.editing.edits import Put
 from sessions.session import load
 from sessions.signatures import signing
-from tests.documents.samples import HOSTILE, example, exported
+from tests.documents.samples import HOSTILE, adjusted, example, exported
 from tests.paths import OTHERS_DATA
 
 SCHEMA = OTHERS_DATA / "dcc" / "schema" / "dcc" / "v3.3.0.xsd"
@@ -94,3 +95,58 @@ def test_a_unit_outside_d_si_is_converted():
 def test_no_date_is_invented():
     with pytest.raises(Problem, match=r"export\.undated"):
         exported(example("piston-prover", Put(("record", "date"), None)), "certificate", "xml")
+
+
+def tree(session, languages=BILINGUAL):
+    return ElementTree.fromstring(exported(session, "certificate", "xml", languages))
+
+
+@pytest.mark.parametrize("languages", [("zh",), BILINGUAL])
+@pytest.mark.parametrize("name", NAMES)
+def test_what_ptbs_schematron_asks_beyond_the_schema(name, languages, benchcal, tmp_path):
+    """The rules are those of dcclib 0.4.0, which is too large to install for a test."""
+    benchcal("new", name, tmp_path / "new.toml")
+    for session in (load(tmp_path / "new.toml"), adjusted(name, Put(("setup", "decision_rule"), "jjf1094"))):
+        root = tree(session, languages)
+        assert all(len(each) or (each.text or "").strip() for each in root.iter())
+        assert all(re.fullmatch(r"v[0-9.]+", each.text) for each in root.iterfind(".//dcc:release", SPACES))
+        for result in root.iterfind(".//dcc:measurementResult", SPACES):
+            for part in ("usedMethods", "usedSoftware", "influenceConditions"):
+                assert result.find(f"dcc:{part}", SPACES) is not None
+        for parent in root.iterfind(".//dcc:content/..", SPACES):
+            assert tuple(content.get("lang") for content in parent) in (languages, (None,))
+
+
+def values(parent, ref_type):
+    path = f".//dcc:quantity[@refType='basic_{ref_type}']/si:real/si:value"
+    return [each.text for each in parent.iterfind(path, SPACES)]
+
+
+def test_limits_are_quantities_beside_what_they_limit():
+    """A class 2.5 gauge of 25 MPa may be wrong by 0.625 MPa, and its tap displacement by half of that."""
+    point = tree(example("gas-regulator")).findall(".//dcc:list", SPACES)[1]
+    error = point.find("dcc:quantity[@refType='basic_measurementError']", SPACES)
+    assert (values(error, "toleranceLimitLower"), values(error, "toleranceLimitUpper")) == (
+        ["-0.625"],
+        ["0.625"],
+    )
+    assert values(point, "toleranceLimitUpper") == ["0.625", "0.625", "0.3125"]
+    assert values(point, "toleranceLimitLower") == ["-0.625"]
+    assert values(point, "referenceValue") == ["5"]
+
+
+@pytest.mark.parametrize("name", [name for name in NAMES if name != "diaphragm-pump"])
+def test_every_error_has_its_reference_value_and_its_limits(name):
+    for point in tree(example(name)).iterfind(".//dcc:list", SPACES):
+        assert values(point, "referenceValue") and values(point, "toleranceLimitLower")
+
+
+def test_a_revision_names_the_identifier_that_it_replaces(tmp_path):
+    session = example("piston-prover")
+    for n in range(2):
+        session = load(
+            signing.amend(signing.sign(session, "approver", "A"), tmp_path / f"{n}.toml", "why", "")
+        )
+    core = tree(session).find(".//dcc:coreData", SPACES)
+    assert core.findtext("dcc:uniqueIdentifier", namespaces=SPACES) == "EX-2026-003 revision 2"
+    assert core.findtext(".//dcc:replacedUniqueIdentifier", namespaces=SPACES) == "EX-2026-003 revision 1"

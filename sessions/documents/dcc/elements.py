@@ -10,9 +10,10 @@ from calc.quantities.numerals import digits
 from calc.quantities.quantity import Figure, Quantity
 from calc.quantities.units import SI, convert, unit
 from calc.statistics import student
+from sessions import VERSION
 from sessions.documents.content.context import DocContext
 from sessions.documents.model import DocText
-from sessions.documents.model.cells import escape_unprintable
+from sessions.documents.model.cells import NO_VALUE, escape_unprintable
 from sessions.text.budget import coverage_text
 
 # D-SI is the XML format for quantities that a DCC uses. These are its names for units.
@@ -30,6 +31,7 @@ _SYMBOLS = {
     "%": r"\percent",
     "": r"\one",
 }
+_MAY_LACK_LANGUAGE = ("name", "further", "referral")
 
 
 class Expanded(NamedTuple):
@@ -71,13 +73,19 @@ def leaf(tag: str, value: object) -> Element | None:
 
 
 def text(context: DocContext, tag: str, *texts: DocText) -> Element:
-    """Give each line its language if there is one line per language. What a user typed has no language."""
+    """PTB's Schematron allows one content for each language, and no empty one. A name needs no language."""
+    stated = [lines for lines in texts if "".join(lines).strip()] or [NO_VALUE.lines]
+    count = len(context.languages)
+    by_language = {
+        lang: "\n".join(lines[n] if len(lines) == count else " ".join(lines) for lines in stated)
+        for n, lang in enumerate(context.languages)
+    }
+    if tag in _MAY_LACK_LANGUAGE and len(set(by_language.values())) == 1:
+        by_language = {"": by_language[context.languages[0]]}
     parent = element(tag)
-    for lines in [lines for lines in texts if lines] or [("",)]:
-        is_translated = len(lines) == len(context.languages) > 1
-        for n, line in enumerate(lines):
-            parent.append(content := element("content", lang=context.languages[n] if is_translated else ""))
-            content.text = line
+    for lang, words in by_language.items():
+        parent.append(content := element("content", lang=lang))
+        content.text = words
     return parent
 
 
@@ -98,6 +106,11 @@ def identification(context: DocContext, issuer: str, field: str, value: str) -> 
     return element("identification", leaf("issuer", issuer), node, name)
 
 
+def software(context: DocContext) -> Element:
+    """The Schematron wants a release that starts with a letter."""
+    return named(context, "software", ("benchcal",), leaf("release", f"v{VERSION}"))
+
+
 def conformity(decision: str | None) -> Element | None:
     """The schema has no word for a decision that is left open."""
     return leaf("conformity", decision) if decision in ("pass", "fail") else None
@@ -109,10 +122,11 @@ def quantity(
     value: Figure | Quantity,
     U: Expanded | None = None,
     ref_type: str = "",
+    meta_data: Element | None = None,
 ) -> Element:
     """Use the same digits as the printed certificate."""
     rounded = Quantity(Decimal(value.text), value.unit) if isinstance(value, Figure) else value
-    return named(context, "quantity", name, real_element(rounded, U), ref_type=ref_type)
+    return named(context, "quantity", name, real_element(rounded, U), meta_data, ref_type=ref_type)
 
 
 def spell_unit(name: str) -> str | None:

@@ -12,10 +12,10 @@ from sessions.documents.content import checks, sections
 from sessions.documents.content.context import DocContext
 from sessions.documents.content.results import TableContent, for_certificate
 from sessions.documents.dcc import elements as dcc
+from sessions.documents.dcc import limits
 from sessions.documents.model import DocText
 from sessions.documents.model.cells import DocField, unique_lines
 from sessions.file import header
-from sessions.text import statements
 
 _ROOM_REF_TYPES = {"temperature": "basic_temperature", "humidity": "basic_humidityRelative"}
 _ADJUSTMENT_STATUS = {"as-found": "beforeAdjustment", "as-left": "afterAdjustment"}
@@ -28,11 +28,29 @@ def measurement_results(context: DocContext) -> Element:
         equipment.insert(0, dcc.named(context, "measuringEquipment", context.say("field.rig"), rig))
     return dcc.element(
         "measurementResults",
-        dcc.element("usedMethods", dcc.named(context, "usedMethod", context.specification)),
         dcc.group("measuringEquipments", *equipment),
-        dcc.group("influenceConditions", *_conditions(context)),
         *(_table(context, index) for index in range(len(context.result.tables))),
         _checks(context),
+    )
+
+
+def _measurement_result(
+    context: DocContext,
+    name: DocText,
+    notes: Iterable[DocText],
+    results: Element,
+    phase: Element | None = None,
+) -> Element:
+    """PTB's Schematron wants the method, the software and the conditions inside each."""
+    return dcc.named(
+        context,
+        "measurementResult",
+        name,
+        dcc.description(context, *notes),
+        dcc.element("usedMethods", dcc.named(context, "usedMethod", context.specification)),
+        dcc.element("usedSoftware", dcc.software(context)),
+        dcc.element("influenceConditions", *_conditions(context), phase),
+        results,
     )
 
 
@@ -45,7 +63,7 @@ def _field_texts(fields: Iterable[DocField]) -> Iterator[DocText]:
 
 def _equipment(context: DocContext, standard: Standard) -> Element:
     stated = {"range": standard.span, "accuracy": standard.accuracy, "valid_until": standard.valid_until}
-    fields = context.stated_fields(stated)
+    fields = context.stated_fields(stated | {"issuer": standard.issuer})
     serial = dcc.identification(context, "manufacturer", "serial", standard.serial)
     certificate = dcc.identification(context, "other", "certificate", standard.certificate)
     name, details = sections.standard_name(context, standard), dcc.description(context, *_field_texts(fields))
@@ -55,6 +73,9 @@ def _equipment(context: DocContext, standard: Standard) -> Element:
 
 def _conditions(context: DocContext) -> Iterator[Element]:
     condition = partial(dcc.named, context, "influenceCondition")
+    if not context.calibration.room:
+        not_recorded = dcc.text(context, "text", context.label("stated.not_recorded"))
+        yield condition(context.say("document.conditions"), dcc.element("data", not_recorded))
     for key in header.ROOM:
         name, values = context.say(f"field.{key}"), []
         for suffix in ("", "_min", "_max"):
@@ -76,10 +97,10 @@ def _result(context: DocContext, name: DocText, *data: Element | None) -> Elemen
 def _checks(context: DocContext) -> Element:
     results, measured = dcc.element("results"), context.say("document.measured")
     for title, outcome, check in checks.listed_checks(context):
-        value = dcc.quantity(context, measured, check.value) if check.value else None
+        limit = limits.of_check(context, check)
+        value = dcc.quantity(context, measured, check.value, meta_data=limit) if check.value else None
         results.append(_result(context, title, dcc.text(context, "text", outcome), value))
-    waits = dcc.description(context, checks.waits_kept(context))
-    return dcc.named(context, "measurementResult", context.say("document.checks"), waits, results)
+    return _measurement_result(context, context.say("document.checks"), [checks.waits_kept(context)], results)
 
 
 def _table(context: DocContext, index: int) -> Element:
@@ -91,8 +112,7 @@ def _table(context: DocContext, index: int) -> Element:
     for label, figure in content.summary(for_certificate(content.form.summary_outputs)):
         body.append(_result(context, label, dcc.quantity(context, label, figure)))
     notes = (*_field_texts(content.opening_fields()), content.equation_text(), *content.notes())
-    description = dcc.description(context, *notes)
-    return dcc.named(context, "measurementResult", content.title, description, _phase(content), body)
+    return _measurement_result(context, content.title, notes, body, _phase(content))
 
 
 def _phase(content: TableContent) -> Element | None:
@@ -103,8 +123,7 @@ def _phase(content: TableContent) -> Element | None:
         return None
     status = dcc.leaf("status", _ADJUSTMENT_STATUS[phase])
     data = dcc.element("data", dcc.text(context, "text", context.label(f"stated.{phase}")))
-    condition = dcc.named(context, "influenceCondition", context.say("field.phase"), status, data)
-    return dcc.element("influenceConditions", condition)
+    return dcc.named(context, "influenceCondition", context.say("field.phase"), status, data)
 
 
 def _point(content: TableContent, point: PointResult) -> Element:
@@ -121,11 +140,8 @@ def _quantities(content: TableContent, point: PointResult) -> Iterator[Element]:
     quantity = partial(dcc.quantity, context)
     nominal = Quantity(point.point.nominal, table.units["nominal"])
     yield quantity(context.label(form.nominal.label), nominal, ref_type="basic_nominalValue")
-    for column in table.columns:
-        if column.key in content.shape.standard_columns:
-            for reading in point.point.readings(column.key).values():
-                value = Quantity(reading, table.units[column.key])
-                yield quantity(context.label(column.label), value, ref_type="basic_referenceValue")
+    for label, value in _standard_values(content, point, nominal):
+        yield quantity(context.label(label), value, ref_type="basic_referenceValue")
     ref_types = {"value": "basic_measuredValue"}
     if form.reference_output:
         ref_types[form.reference_output.key] = "basic_referenceValue"
@@ -135,9 +151,19 @@ def _quantities(content: TableContent, point: PointResult) -> Iterator[Element]:
     for output in (*for_certificate(content.point_outputs), form.relative_u):
         if figure := point.figures.get(output.key):
             U = dcc.expanded(point.figures.get("U"), point.budget) if output.key == "value" else None
-            yield quantity(context.label(output.label), figure, U, ref_types.get(output.key, ""))
+            limit = limits.of_figure(content, point, output)
+            yield quantity(context.label(output.label), figure, U, ref_types.get(output.key, ""), limit)
     if len(set(content.resolutions)) > 1 and (step := table.resolution_at(point.point)):
         yield quantity(context.say("field.resolution"), step)
-    for output in statements.varying_limits(content.result):
-        if bound := point.bounds.get(output.key):
-            yield quantity(content.limit_label(output), bound)
+
+
+def _standard_values(
+    content: TableContent, point: PointResult, nominal: Quantity
+) -> Iterator[tuple[str, Quantity]]:
+    """What the standard read, with its label. Where no reading was entered, it was set to the nominal."""
+    readings = {key: point.point.readings(key) for key in content.shape.standard_columns}
+    if not all(readings.values()):
+        yield content.form.nominal.label, nominal
+    for column in content.table.columns:
+        for reading in readings.get(column.key, {}).values():
+            yield column.label, Quantity(reading, content.table.units[column.key])

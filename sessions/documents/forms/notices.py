@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
+from sessions.documents.content.amendment import revision_lines
 from sessions.documents.content.context import DocContext
 from sessions.documents.content.findings import find_marks
-from sessions.documents.content.revision import revision_blocks
-from sessions.documents.model import DocParagraph, DocTable
 from sessions.words import say_in
 
 RED = "B00020"
@@ -39,12 +38,4 @@ def mark_reasons(context: DocContext) -> list[str]:
 
 
 def amendment(context: DocContext, document: str) -> list[str]:
-    """What it replaces, and a line for each row of our own layout's table of changes."""
-    paragraphs = []
-    for block in revision_blocks(context, document):
-        if isinstance(block, DocParagraph):
-            paragraphs.append("\n".join(block.lines))
-        for row in block.body if isinstance(block, DocTable) else ():
-            place, old, new = (" ".join(cell.lines) for cell in row)
-            paragraphs.append(say_in(context.languages[0], "forms.change", place=place, old=old, new=new))
-    return paragraphs
+    return ["\n".join(lines) for lines in revision_lines(context, document)]
