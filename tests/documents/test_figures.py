@@ -8,6 +8,7 @@ import pytest
 from calc.evaluate import evaluate
 from calc.procedures import NAMES
 from calc.quantities.numerals import digits
+from sessions import laboratory
 from sessions.editing.edits import Put
 from tests.documents import samples
 from tests.documents.samples import example, exported
@@ -57,6 +58,7 @@ def test_certificate_has_each_points_results(name, extension):
 
 @pytest.mark.parametrize(("name", "extension"), CASES)
 def test_record_has_every_reading_as_typed_and_the_budget(name, extension):
+    laboratory.save({}, {"budget_annex": True})
     rows = read_back(name, "record", extension)
     words = {word for row in rows for cell in row for word in cell.split()}
     for table in evaluate(example(name).calibration).tables:

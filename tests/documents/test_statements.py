@@ -263,7 +263,8 @@ def test_the_certificate_has_the_flow_that_was_really_run():
     read.append(Put(("tables", 1, "points", 1, "runs", 0, "standard_up"), Decimal("7.62")))
     session = example("gas-regulator", *read)
     assert column(session, "Standard, going up") == ["/", "7.62", "/"]
-    assert dcc(session, ".//dcc:quantity[@refType='basic_referenceValue']//si:value") == ["7.62"]
+    references = dcc(session, ".//dcc:quantity[@refType='basic_referenceValue']//si:value")
+    assert references == ["0", "5", "10", "15", "1.5", "7.5", "7.62", "15"]
 
 
 @pytest.mark.parametrize("where", PLACES)

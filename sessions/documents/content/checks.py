@@ -7,7 +7,8 @@ from calc.model.results import CheckResult
 from calc.problem import Word
 from sessions.documents.content.context import DocContext
 from sessions.documents.model import DocBlock, DocCell, DocParagraph, DocRow, DocTable, DocText
-from sessions.documents.model.cells import NO_VALUE, cell_with_unit
+from sessions.documents.model.cells import NO_VALUE, cell_with_unit, field_table
+from sessions.documents.model.symbols import mark_symbols
 from sessions.text.names import check_name
 from sessions.text.statements import outcome_key, waits_sentence
 from sessions.words import capitalise
@@ -38,20 +39,23 @@ def _title(context: DocContext, key: str) -> DocText:
 
 
 def check_blocks(context: DocContext) -> Iterator[DocBlock]:
-    any_measured = any(check.value for check in context.result.checks)
-
-    def row(listed: DocCheck) -> DocRow:
-        title, outcome, check = DocCell(listed.title), DocCell(listed.outcome), listed.result
-        value, limit = (cell_with_unit(each) if each else NO_VALUE for each in (check.value, check.limit))
-        if check.too_low:
-            limit = DocCell((f"> {check.limit}",))
-        return (title, value, limit, outcome) if any_measured else (title, outcome)
-
-    columns = ("check", "measured", "limit", "outcome") if any_measured else ("check", "outcome")
-    head = tuple(context.head_cell(f"document.{column}") for column in columns)
-    yield DocTable((head,), tuple(map(row, listed_checks(context))))
+    """Checks by eye stand side by side. Those with a measured value have a table of their own."""
+    listed = list(listed_checks(context))
+    if by_eye := [(each.title, DocCell(each.outcome, "text")) for each in listed if not each.result.value]:
+        yield field_table(by_eye, wide_labels=True)
+    if measured := tuple(_measured_row(each) for each in listed if each.result.value):
+        columns = ("check", "measured", "limit", "outcome")
+        yield DocTable((tuple(context.head_cell(f"document.{column}") for column in columns),), measured)
     if waits := waits_kept(context):
         yield DocParagraph(waits, "note")
+
+
+def _measured_row(listed: DocCheck) -> DocRow:
+    check = listed.result
+    value, limit = (cell_with_unit(each) if each else NO_VALUE for each in (check.value, check.limit))
+    if check.too_low:
+        limit = DocCell((f"> {check.limit}",))
+    return DocCell(listed.title), value, limit, DocCell(listed.outcome)
 
 
 def waits_kept(context: DocContext) -> DocText:
@@ -69,5 +73,5 @@ def conformity_statement(context: DocContext) -> Iterator[DocText]:
         yield context.say("document.check_skipped")
     if result.as_found_verdict and result.calibration.was_adjusted:
         yield context.say("document.as_left", found=Word(f"document.as_found.{result.as_found_verdict}"))
-    yield context.say(f"document.rule.{rule}")
-    yield context.say("document.rule_scope")
+    yield mark_symbols(context.say(f"document.rule.{rule}"))
+    yield mark_symbols(context.say("document.rule_scope"))

@@ -4,6 +4,7 @@ from calc.engine.budget_lines import freedom_figure
 from calc.model.uncertainty import COVERAGE
 from sessions.documents.content.context import DocContext
 from sessions.documents.model import DocText
+from sessions.documents.model.symbols import mark_symbols
 from sessions.words import say_in
 
 
@@ -21,4 +22,4 @@ def coverage_statement(context: DocContext) -> DocText:
         sentences = (say_in(lang, key, k=COVERAGE, freedom=fewest) for key in keys)
         return say_in(lang, "document.between_sentences").join(sentences)
 
-    return context.per_language(text)
+    return mark_symbols(context.per_language(text))

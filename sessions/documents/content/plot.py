@@ -2,15 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from functools import partial
 from math import ceil, floor
 
 from calc.model.results import PointResult
 from calc.quantities.rounding import decimal_of
 from sessions.documents.content.results import TableContent
 from sessions.documents.model import DocAxis, DocCell, DocDot, DocLine, DocPlot
-from sessions.text.names import table_title
-from sessions.words import say_in
+from sessions.documents.model.symbols import mark_symbols
 
 _MOST_STEPS = 7  # along an axis
 _MARGIN = 0.02  # a share of the axis, so that no bar or limit lies on the frame
@@ -31,8 +29,12 @@ def plot_blocks(content: TableContent) -> Iterator[DocPlot]:
     ys = [y for ends in (line, *limits) for _, y in ends]
     ys += [dot.y + sign * dot.error_bar for dot in dots for sign in (-1, 1)]
     y_axis = _axis(content.output_head(output), [0, *ys], _MARGIN)
-    caption = content.context.per_language(partial(_caption, content, bool(limits)))
-    yield DocPlot(x_axis, y_axis, dots, limits, line, caption)
+    of_errors = "document.plot" if limits else "document.bare_plot"
+    caption = mark_symbols(
+        content.context.say(of_errors if content.shape.value_is_error else "document.curve")
+    )
+    title = content.title if len(content.context.result.tables) > 1 else ()
+    yield DocPlot(x_axis, y_axis, dots, limits, line, caption, title, optional=content.shape.value_is_error)
 
 
 def _limit_lines(content: TableContent, points: list[PointResult], axis: DocAxis) -> Iterator[DocLine]:
@@ -46,15 +48,6 @@ def _limit_lines(content: TableContent, points: list[PointResult], axis: DocAxis
         reaches = [(max(x - half, left), min(x + half, right), bound.value) for x, bound in bounds if bound]
     for start, end, size in reaches:
         yield from (((start, y), (end, y)) for y in (-size, size))
-
-
-def _caption(content: TableContent, has_limits: bool, lang: str) -> str:
-    """If there are several tables, name this one, because its plot may fall on the next page."""
-    of_errors = "document.plot" if has_limits else "document.bare_plot"
-    sentence = say_in(lang, of_errors if content.shape.value_is_error else "document.curve")
-    if len(content.context.result.tables) == 1:
-        return sentence
-    return say_in(lang, "place.at", place=table_title(content.table, lang), sentence=sentence)
 
 
 def _dot(content: TableContent, point: PointResult, key: str) -> DocDot:
@@ -72,8 +65,7 @@ def _fitted_line(content: TableContent, *ends: float) -> DocLine:
 
 
 def _axis(heading: DocCell, values: Sequence[float], margin: float) -> DocAxis:
-    title = tuple(f"{line} ({heading.unit})" if heading.unit else line for line in heading.lines)
-    return DocAxis(title, ticks(min(values), max(values), margin))
+    return DocAxis(heading.lines_with_unit, ticks(min(values), max(values), margin))
 
 
 def ticks(low: float, high: float, margin: float) -> tuple[str, ...]:

@@ -2,7 +2,8 @@
 
 from sessions.documents.content.context import DocContext
 from sessions.documents.content.findings import find_marks
-from sessions.signatures.signing import digest, revision_number
+from sessions.signatures.revisions import revision_number
+from sessions.signatures.signing import digest
 from sessions.words import say_in
 
 _LONGEST_NUMBER = 80  # characters; a longer text would make the code too fine to read

@@ -3,17 +3,21 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from calc.formulas.formula import COMBINED_U
-from sessions.documents.content.results import MOST_COLUMNS, DocColumn, TableContent, with_coverage
+from calc.engine.figures import uncertainty_figure
+from calc.formulas.formula import COMBINED_U, Output
+from sessions.documents.content.results import DocColumn, TableContent, with_coverage
+from sessions.documents.content.side_by_side import side_by_side_tables, suits_side_by_side
 from sessions.documents.model import DocCell, DocReadings, DocRow, DocTable
 from sessions.documents.model.cells import NO_VALUE, figure_cell, number_cell, text_cell, unique_lines
+from sessions.documents.model.symbols import mark_symbols
 from sessions.editing.trail import earlier_values
 from sessions.text.corrections import correction_text, run_corrections
 from sessions.text.names import heading
 from sessions.words import capitalise, say_in
 
 # Beside the readings there is no room for the long names of the uncertainties.
-_SYMBOLS = {"U": "U", "U_relative": "Urel", "U_of_span": "U/FS"}
+_SYMBOLS = {"uc": "uc", "U": "U", "U_relative": "Urel", "U_of_span": "U/FS"}
+_MOST_COLUMNS = 15  # Most of them hold short numbers, under short headings.
 
 
 class ReadingsLayout:
@@ -26,25 +30,79 @@ class ReadingsLayout:
         self.numbered = self.form.sampling.runs != 1 or any(len(point.runs) > 1 for point in content.points)
         self.paper_outputs = self.form.run_outputs if self.numbered else ()
         self.readings = [list(self._reading_cells(p)) for p in range(len(content.points))]
+        self.run_places = {output: self._most_places(output) for output in self.form.run_outputs}
 
     def block(self) -> DocReadings:
-        """Put a point's results beside its runs, as the annexes do. If they do not fit, add a table."""
         content = self.content
         outputs = (*content.point_outputs, COMBINED_U, *content.uncertainty_outputs)
-        figures = list(map(content.figure_column, outputs))
-        verdicts = [*content.varying_columns(), *content.verdict_columns(), *content.decision_columns()]
-        all_results = content.results_table(figures + verdicts)
-        symbols = {word: with_coverage((symbol,), content.k) for word, symbol in _SYMBOLS.items()}
-        symbols[COMBINED_U.word] = ("uc",)
-        narrow_figures = [
-            (head._replace(lines=symbols.get(output.word, head.lines)), body)
-            for output, (head, body) in zip(outputs, figures, strict=True)
+        figures = {output: content.figure_column(output) for output in outputs}
+        others = [
+            *self._computed_u_columns(),
+            *content.varying_columns(),
+            *content.verdict_columns(),
+            *content.decision_columns(),
         ]
-        paper: tuple[DocTable, ...] = (self._paper_table(narrow_figures + verdicts),)
-        if paper[0].column_count > MOST_COLUMNS:
-            first = next(n for n, output in enumerate(outputs) if output.key == "value")
-            paper = (self._paper_table(figures[first : first + 2]), *content.paper_tables(figures, verdicts))
-        return DocReadings(self.content.title[0], paper, self._sheet_table(), all_results)
+        all_results = content.results_table([*figures.values(), *others])
+        paper = (
+            self._side_by_side(figures, others)
+            if suits_side_by_side(content)
+            else self._down(figures, others)
+        )
+        return DocReadings(content.title[0], paper, self._sheet_table(), all_results)
+
+    def _side_by_side(
+        self, figures: dict[Output, DocColumn], others: list[DocColumn]
+    ) -> tuple[DocTable, ...]:
+        runs = [
+            [(*cells, *self._run_figures(p, r)) for r, cells in enumerate(point)]
+            for p, point in enumerate(self.readings)
+        ]
+        results = self._with_symbols(figures)
+        before_uc = len(self.content.point_outputs)
+        results[before_uc:before_uc] = self.content.type_a_columns()
+        return tuple(side_by_side_tables(self.content, runs, results + others))
+
+    def _down(self, figures: dict[Output, DocColumn], others: list[DocColumn]) -> tuple[DocTable, ...]:
+        """Put a point's results beside its runs, as the annexes do. If they do not fit, add a table."""
+        table = self._paper_table(self._with_symbols(figures) + others)
+        if table.column_count <= _MOST_COLUMNS:
+            return (table,)
+        columns, first = list(figures.values()), [output.key for output in figures].index("value")
+        return (self._paper_table(columns[first : first + 2]), *self.content.paper_tables(columns, others))
+
+    def _with_symbols(self, figures: dict[Output, DocColumn]) -> list[DocColumn]:
+        columns = []
+        for output, (head, body) in figures.items():
+            if output.word in _SYMBOLS:
+                k = "" if output is COMBINED_U else self.content.k
+                head = head._replace(lines=with_coverage((_SYMBOLS[output.word],), k))
+            columns.append((head, body))
+        return columns
+
+    def _computed_u_columns(self) -> Iterator[DocColumn]:
+        """Where U was raised to the CMC, the record keeps the computed one, with or without its annex."""
+        unit, calibration = self.content.result.units["value"], self.context.calibration
+        budgets = [point.budget for point in self.content.points]
+        if any(budget and budget.is_cmc for budget in budgets):
+            computed = (
+                uncertainty_figure(each.computed, unit, calibration) if each else None for each in budgets
+            )
+            head = DocCell(mark_symbols(self.context.label("output.U_computed")), "head", unit.label)
+            yield head, list(map(figure_cell, computed))
+
+    def _most_places(self, output: Output) -> int:
+        runs = (run for point in self.content.points for run in point.runs)
+        return max((run.figures[output.key].places for run in runs if output.key in run.figures), default=0)
+
+    def _run_figures(self, p: int, r: int) -> Iterator[DocCell]:
+        """A run's figure is only a step towards a result, so its whole column can have the same decimals."""
+        figures = self.content.points[p].runs[r].figures
+        for output, places in self.run_places.items():
+            yield (
+                figure_cell(figures[output.key]._replace(places=places))
+                if output.key in figures
+                else NO_VALUE
+            )
 
     def _reading_cells(self, p: int) -> Iterator[list[DocCell]]:
         for r, run in enumerate(self.table.points[p].runs):
@@ -76,10 +134,9 @@ class ReadingsLayout:
 
     def _paper_rows(self, p: int) -> Iterator[DocRow]:
         for r, run in enumerate(self.table.points[p].runs):
-            figures = self.content.points[p].runs[r].figures
-            row = (*self.readings[p][r], *(figure_cell(figures.get(each.key)) for each in self.paper_outputs))
+            row = tuple(self.readings[p][r])
             if self.numbered:
-                row = (number_cell(r + 1), *row)
+                row = (number_cell(r + 1), *row, *self._run_figures(p, r))
             yield row
             if run.void is not None:
                 note = self.context.say("document.void", n=r + 1, reason=run.void)
@@ -128,6 +185,5 @@ class ReadingsLayout:
             yield cell._replace(old_values=(), remark="")
             if cell.old_values:
                 old_values.append(f"{say_in(lang, column.label)}: {', '.join(cell.old_values)}")
-        for output in self.form.run_outputs:
-            yield figure_cell(figures[output.key]) if figures else DocCell()
+        yield from (cell if figures else DocCell() for cell in self._run_figures(p, r))
         yield from (text_cell(point.runs[r].void), text_cell("; ".join(old_values)))

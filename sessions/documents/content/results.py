@@ -13,8 +13,10 @@ from calc.quantities.quantity import Figure
 from calc.shapes import shape_of
 from calc.statistics.samples import index_of_worst
 from sessions.documents.content.context import DocContext
+from sessions.documents.content.sections import range_text
 from sessions.documents.model import DocBlock, DocCell, DocParagraph, DocTable, DocText, cells
 from sessions.documents.model.cells import NO_VALUE, DocField
+from sessions.documents.model.symbols import mark_symbols
 from sessions.text import statements
 from sessions.text.budget import coverage_text, effective_freedom
 from sessions.text.findings import equation_blanks
@@ -37,7 +39,8 @@ def _reference_first(outputs: list[Output], reference: Output | None) -> list[Ou
 
 
 def with_coverage(label: DocText, k: str) -> DocText:
-    return tuple(f"{line} (k={k})" for line in label) if k else label
+    """The label is one of the catalogue's, so its symbols are marked."""
+    return mark_symbols(tuple(f"{line} (k={k})" for line in label) if k else label)
 
 
 class TableContent:
@@ -86,9 +89,13 @@ class TableContent:
     def standard_uncertainty_columns(self) -> Iterator[DocColumn]:
         """The Type A term and uc, for a form whose certificate has them."""
         if self.form.certifies_uc:
+            yield from self.type_a_columns()
+            yield self.figure_column(COMBINED_U)
+
+    def type_a_columns(self) -> Iterator[DocColumn]:
+        if self.form.certifies_uc:
             head = self.context.head_cell("document.type_a", self.result.units["value"].label)
             yield head, [cells.figure_cell(self._type_a(point)) for point in self.points]
-            yield self.figure_column(COMBINED_U)
 
     def _type_a(self, point: PointResult) -> Figure | None:
         lines = budget_lines(point.budget, self.result) if point.budget else []
@@ -98,7 +105,7 @@ class TableContent:
         """The coverage factor, the resolution and the limits, where they depend on the point."""
         if self.context.calibration.coverage_rule == "student":
             factors = [coverage_text(point.budget.k) if point.budget else "" for point in self.points]
-            yield DocCell(("k",), "head"), list(map(cells.parsed_cell, factors))
+            yield DocCell(mark_symbols(("k",)), "head"), list(map(cells.parsed_cell, factors))
             freedoms = [cells.parsed_cell(effective_freedom(point)) for point in self.points]
             yield self.context.head_cell("document.freedom"), freedoms
         if len(set(self.resolutions)) > 1:
@@ -139,7 +146,7 @@ class TableContent:
         steps = set(self.resolutions) or {table.resolution}
         stated = {
             "serial": context.session.text("tables", self.index, "serial").strip(),
-            "range": table.span,
+            "range": range_text(context, table.span),
             "class": table.accuracy_class,
             "division": table.division,
             "resolution": steps.pop() if len(steps) == 1 else None,
@@ -174,7 +181,8 @@ class TableContent:
     def equation_text(self) -> DocText:
         """The text is empty unless a line was fitted."""
         line = self.shape.fitted_line(self.result)
-        return self.context.say("document.equation", **equation_blanks(line, "−")) if line else ()
+        text = self.context.say("document.equation", **equation_blanks(line, "−")) if line else ()
+        return mark_symbols(text, also="qs")
 
     def notes(self) -> list[DocText]:
         """The limits, and what else the figures need to have said."""
@@ -183,8 +191,23 @@ class TableContent:
         return [*filter(None, [limits]), *self.context.sentences(partial(statements.table_notes, result, t))]
 
     def summary_blocks(self, outputs: Iterable[Output]) -> Iterator[DocBlock]:
-        if fields := [(label, cells.cell_with_unit(figure)) for label, figure in self.summary(outputs)]:
-            yield cells.field_table(fields)
-        if equation := self.equation_text():
+        equation = self.equation_text()
+        of_line = "ab" if equation else ""  # the symbols of its intercept and its slope
+        summary = self.summary(outputs)
+        if fields := [(mark_symbols(label, of_line), cells.cell_with_unit(each)) for label, each in summary]:
+            yield cells.field_table(fields, wide_labels=True)
+        if equation:
             yield DocParagraph(equation, "formula")
-        yield from (DocParagraph(note, "note") for note in self.notes())
+        yield from (DocParagraph(mark_symbols(note), "note") for note in self.notes())
+        if self._has_uneven_decimals():
+            yield DocParagraph(mark_symbols(self.context.say("document.uneven_decimals")), "note")
+
+    def _has_uneven_decimals(self) -> bool:
+        """Say why they differ, because a reader may take it for a slip of the pen."""
+        keys = [output.key for output in self.point_outputs if output.rounded_to_u]
+        with_u = [point.figures for point in self.points if EXPANDED_U.key in point.figures]
+        return any(len({max(each[key].places, 0) for each in with_u if key in each}) > 1 for key in keys)
+
+
+def table_contents(context: DocContext) -> list[TableContent]:
+    return [TableContent(context, index) for index in range(len(context.result.tables))]

@@ -7,6 +7,7 @@ from functools import partial
 from calc.model.calibration import Table
 from calc.problem import Place
 from sessions.documents.content.context import DocContext
+from sessions.documents.content.revision import withdrawn_signatures
 from sessions.documents.model import DocCell, DocRow, DocTable
 from sessions.documents.model.cells import NO_VALUE, text_cell, unique_lines
 from sessions.editing.trail import SOURCE_NOTES, UNDONE_BY, place_of, value_text
@@ -36,6 +37,8 @@ def trail_table(context: DocContext) -> Iterator[DocTable]:
 
 def _row(context: DocContext, entry: Tree) -> DocRow:
     def value_cell(key: str) -> DocCell:
+        if key == "old" and (withdrawn := withdrawn_signatures(context, entry)):
+            return DocCell(withdrawn, struck=True)
         if is_source and isinstance(entry[key], dict):
             return DocCell(context.per_language(partial(_source_text, entry[key])), struck=key == "old")
         text = f"{value_text(entry[key], partial(_key_name, context))} {_unit_of(entry, key)}"

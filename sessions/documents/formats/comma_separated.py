@@ -13,9 +13,10 @@ _FORMULA_START = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\n]")
 def render(document: model.Document) -> bytes:
     out = io.StringIO()
     writer = csv.writer(out)
-    opening = (" ".join(document.marks), *document.laboratory, *document.title, document.number)
+    titles = (*document.laboratory, *document.title, document.number)
+    opening = (" ".join(document.marks), *titles, *document.accreditation, document.form_number)
     writer.writerows([_escape_formula(line)] for line in opening if line)
-    for block in (*document.cover, *document.blocks):
+    for block in (*document.cover, *document.blocks, *document.closing, *document.annex):
         writer.writerows(_block_rows(block))
     return out.getvalue().encode("utf-8-sig")
 
@@ -27,7 +28,7 @@ def _escape_formula(text: str) -> str:
 def _block_rows(block: model.DocBlock) -> Iterator[list[str]]:
     """A plot gives no rows. Its figures are in the table before it."""
     if isinstance(block, model.DocHeading):
-        yield from ([], [f"{block.number} {' '.join(block.lines)}"])
+        yield from ([], [_escape_formula(" ".join((block.number, *block.lines)).strip())])
     elif isinstance(block, model.DocParagraph):
         yield from ([_escape_formula(line)] for line in block.lines)
     elif isinstance(block, model.DocReadings):

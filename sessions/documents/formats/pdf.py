@@ -2,57 +2,127 @@
 
 import datetime
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cache
+from pathlib import Path
 from typing import Any
 
-from sessions.documents.formats.typesetting import read_logo, typeset
-from sessions.documents.model import DocBlock, DocCell, DocReadings, DocTable, Document
-from sessions.documents.model.sizes import fit_to_page
+from sessions.documents import model
+from sessions.documents.formats.pdf_table import line_data, table_parts
+from sessions.documents.formats.qr_code import qr_svg
+from sessions.documents.formats.typesetting import plot_row_data, read_picture, typeset
+from sessions.documents.model import pages, paper
+from sessions.documents.model.paper import USUAL_DENSITY, Density, PaperBlock, paper_blocks
 
-_LONG_WORD = re.compile(r"[^\s\u2e80-\uffff]{19,}")
-_LONG_TEXT = 120  # characters; a table with a longer cell may break anywhere, or it could run off the page
+_PAGE = re.compile(rb"/Type\s*/Page\b")
+_GENEROUS_PAGE_HEIGHT, _GENEROUS_LATIN_WIDTH = 1.03 * pages.PAGE_HEIGHT, 0.9
+_PLAIN_FIELDS = (
+    "title",
+    "languages",
+    "laboratory",
+    "number",
+    "marks",
+    "footer",
+    "form_number",
+    "accreditation",
+)
 
 
-def render(document: Document) -> bytes:
-    data = document._asdict() | {
-        "cover": list(_blocks_data(document.cover)),
-        "blocks": list(_blocks_data(document.blocks)),
-        "logo": list(read_logo(document.logo)) if document.logo else None,  # typst takes no binary file
+def render(document: model.Document) -> bytes:
+    @cache
+    def without_annex(density: Density) -> bytes:
+        return _typeset(document._replace(annex=()), density)
+
+    def fits(density: Density, limit: int) -> bool:
+        """Typesetting is slow, so it is skipped where the estimate shows that the document is too long."""
+        may_fit = (
+            pages.estimate_pages(
+                document, density._replace(latin_width=_GENEROUS_LATIN_WIDTH), _GENEROUS_PAGE_HEIGHT
+            )
+            <= limit
+        )
+        return may_fit and len(_PAGE.findall(without_annex(density))) <= limit
+
+    density = pages.choose_density(document, fits)
+    return _typeset(document, density) if document.prints_annex and document.annex else without_annex(density)
+
+
+def _typeset(document: model.Document, density: Density) -> bytes:
+    data = {key: getattr(document, key) for key in _PLAIN_FIELDS} | {
+        "cover": list(_blocks_data(paper_blocks(document.cover, USUAL_DENSITY), USUAL_DENSITY)),
+        "blocks": list(_blocks_data(paper_blocks(document.blocks, density, document.closing), density)),
+        "annex": list(_blocks_data(paper_blocks(document.annex, USUAL_DENSITY), USUAL_DENSITY)),
+        "logo": _picture_data(document.logo),
+        "accreditation_mark": _picture_data(document.accreditation_mark),
+        "qr_code": qr_svg(document.qr_text) if document.qr_text else None,
     }
-    # Use the document's own date, so that the same session always gives the same bytes.
-    day = max(document.date, datetime.date(1970, 1, 1))
-    time = datetime.datetime.combine(day, datetime.time(), datetime.UTC)
-    return typeset("document.typ", data, document, pdf_standards=["a-2b"], pdf_tags=False, timestamp=time)
+    return typeset("document.typ", data, document.font_folder, _pictures(document), **_options(document.date))
 
 
-def _blocks_data(blocks: tuple[DocBlock, ...]) -> Iterator[dict[str, Any]]:
-    for block in blocks:
-        if isinstance(block, DocReadings):
-            yield from _blocks_data(block.paper_tables)
-        elif isinstance(block, DocTable):
-            yield _table_data(block) | {"type": "DocTable"}
+def _pictures(document: model.Document) -> list[Path]:
+    seals = (block.picture for block in document.cover if isinstance(block, model.DocSeal))
+    return [path for path in (document.logo, document.accreditation_mark, *seals) if path]
+
+
+def render_labels(labels: Iterable[model.DocLabel], date: datetime.date, font_folder: Path | None) -> bytes:
+    data = [
+        label._asdict() | {"qr_code": qr_svg(label.qr_text) if label.qr_text else None} for label in labels
+    ]
+    return typeset("labels.typ", data, font_folder, **_options(date))
+
+
+def _options(date: datetime.date) -> dict[str, Any]:
+    """Use the document's own date, so that the same session always gives the same bytes."""
+    time = datetime.datetime.combine(max(date, datetime.date(1970, 1, 1)), datetime.time(), datetime.UTC)
+    return {"pdf_standards": ["a-2b"], "pdf_tags": False, "timestamp": time}
+
+
+def _picture_data(path: Path | None) -> list[int] | None:
+    """typst takes no binary file."""
+    return list(read_picture(path)) if path else None
+
+
+def _blocks_data(blocks: Iterable[PaperBlock], density: Density) -> Iterator[dict[str, Any]]:
+    for content, keep_with_next in blocks:
+        usual = {
+            "type": type(content).__name__,
+            "new_page": False,
+            "above": 0,
+            "below": density.gap,
+            "may_break": False,
+            "keep_with_next": keep_with_next,
+        }
+        if isinstance(content, model.DocTable):
+            yield from (usual | part for part in table_parts(content, density, keep_with_next))
+        elif isinstance(content, paper.PlotRow):
+            yield usual | plot_row_data(content, density)
         else:
-            yield block._asdict() | {"type": type(block).__name__}
+            yield usual | _text_data(content, density)
 
 
-def _table_data(table: DocTable) -> dict[str, Any]:
-    column_shares, font_size = fit_to_page(table)
-    body = [cell for row in table.body for cell in row]
-    return table._asdict() | {
-        "column_shares": column_shares,
-        "font_size": font_size,
-        "head": [_cell_data(cell) for row in table.head for cell in row],
-        "body": [_cell_data(cell) for cell in body],
-        "row_count": len(table.body),
-        "has_long_text": any(len(line) > _LONG_TEXT for cell in body for line in cell.lines),
+def _text_data(
+    content: model.DocHeading | model.DocParagraph | model.DocSeal, density: Density
+) -> dict[str, Any]:
+    if isinstance(content, model.DocSeal):
+        return {
+            "caption": content.caption,
+            "picture": _picture_data(content.picture),
+            "height": pages.SEAL_HEIGHT,
+        }
+    lines = list(map(line_data, content.lines))
+    if isinstance(content, model.DocParagraph):
+        return {
+            "lines": lines,
+            "style": content.style,
+            "font_size": density.paragraph_size(content),
+            "may_break": True,
+        }
+    return {
+        "number": content.number,
+        "lines": lines,
+        "level": 2 if content.is_subheading else 1,
+        "font_size": density.heading_size(content),
+        "new_page": content.new_page and density.breaks_pages,
+        "above": 2 * density.gap,
+        "below": density.gap / 2,
     }
-
-
-def _cell_data(cell: DocCell) -> str | dict[str, Any]:
-    """Most cells hold a bare number, and typst is much faster when it gets only the text."""
-    text = "\n".join(cell.lines_with_unit)
-    has_long_word = cell.style not in ("number", "code") and bool(_LONG_WORD.search(text))
-    is_marked = cell.old_values or cell.remark or cell.struck or has_long_word
-    if cell.style in ("number", "centre") and not is_marked and cell.row_span == cell.column_span == 1:
-        return text
-    return cell._asdict() | {"lines": cell.lines_with_unit, "has_long_word": has_long_word}

@@ -1,7 +1,7 @@
-// A page that holds only a plot. It becomes a picture in the Word file.
+// A page that holds only a row of plots. It becomes a picture in the Word file.
 
-#import "plot.typ": plot
+#import "plot.typ": plot-row
 
-#set page(width: auto, height: auto, margin: 6pt)
+#set page(width: auto, height: auto, margin: 0pt)
 #set text(font: "Noto Sans SC")
-#plot(json(bytes(sys.inputs.data)))
+#plot-row(json(bytes(sys.inputs.data)))

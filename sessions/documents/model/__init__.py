@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 DocText = tuple[str, ...]  # a line for each language, or one line if the languages agree
+RUN_ON = "  "  # between two languages that share a line
 
-# A "number" has one line, its digits. A "line" is a ruled line to write on. "code" is for a digest.
+# A "number" has one line, its digits. A "line" is a place to write in by hand. "code" is for a digest.
 DocCellStyle = Literal["text", "centre", "number", "head", "label", "line", "code"]
 
 
@@ -20,12 +21,17 @@ class DocCell(NamedTuple):
     struck: bool = False
     row_span: int = 1
     column_span: int = 1
+    runs_on: bool = False  # On paper, its lines have room to follow one another on one line.
 
     @property
     def lines_with_unit(self) -> DocText:
         if not self.unit:
             return self.lines
         return (*self.lines, f"({self.unit})") if self.style == "head" else (f"{self.lines[0]} {self.unit}",)
+
+    @property
+    def between_lines(self) -> str:
+        return RUN_ON if self.runs_on else "\n"
 
 
 DocRow = tuple[DocCell, ...]  # it omits the places that a cell from a row above spans
@@ -68,14 +74,23 @@ class DocReadings(NamedTuple):
 
 
 class DocHeading(NamedTuple):
-    number: str  # "4", or "4.1" for a subheading
+    number: str  # "4" for a section; "4.1" or "" for a subheading
     lines: DocText
-    new_page: bool = False
+    new_page: bool = False  # unless the document needs the room
+
+    @property
+    def is_subheading(self) -> bool:
+        return not self.number or "." in self.number
 
 
 class DocParagraph(NamedTuple):
     lines: DocText
-    style: Literal["text", "note", "warning", "formula"] = "text"  # a "formula" is any centred line
+    style: Literal["text", "note", "warning", "formula", "caption"] = "text"  # the last two are centred
+
+    @property
+    def is_small(self) -> bool:
+        """In small print, the second language runs on after the first."""
+        return self.style in ("note", "caption")
 
 
 class DocAxis(NamedTuple):
@@ -99,9 +114,18 @@ class DocPlot(NamedTuple):
     limits: tuple[DocLine, ...]
     fitted_line: DocLine  # may be empty
     caption: DocText
+    title: DocText = ()  # of its table, if the document has several
+    optional: bool = False  # It only repeats a table, so it is left out if the pages have no room for it.
 
 
-DocBlock = DocHeading | DocParagraph | DocTable | DocReadings | DocPlot
+class DocSeal(NamedTuple):
+    """The place for the laboratory's seal. Without a picture, the caption shows where to stamp."""
+
+    caption: DocText
+    picture: Path | None
+
+
+DocBlock = DocHeading | DocParagraph | DocTable | DocReadings | DocPlot | DocSeal
 
 
 class Document(NamedTuple):
@@ -116,3 +140,21 @@ class Document(NamedTuple):
     blocks: tuple[DocBlock, ...]
     logo: Path | None
     font_folder: Path | None  # extra fonts for rare characters
+    closing: tuple[DocBlock, ...] = ()  # the signatures, which never stand alone on a page
+    annex: tuple[DocBlock, ...] = ()  # It starts a new page. A spreadsheet always has it.
+    prints_annex: bool = False
+    page_limit: int = 0  # to aim for, with the cover and without the annex; 0 for none
+    form_number: str = ""  # of the laboratory's controlled form, printed on every page
+    qr_text: str = ""
+    accreditation: DocText = ()  # its number, with a label
+    accreditation_mark: Path | None = None
+
+
+class DocLabel(NamedTuple):
+    """A label to stick on a device."""
+
+    laboratory: str
+    status: str
+    is_warning: bool
+    fields: tuple[tuple[str, str], ...]  # each with its name
+    qr_text: str  # may be empty
