@@ -135,7 +135,7 @@ def _pairs(
 def _plain(value: Any) -> Any:
     """Texts throughout, so that 20.0 differs from 20.00. What is empty is left out."""
     if isinstance(value, dict):
-        return {key: text for key, item in sorted(value.items()) if (text := _plain(item))} or ""
+        return {key: text for key, item in value.items() if (text := _plain(item))} or ""
     if isinstance(value, list):
         return [text for item in value if (text := _plain(item))] or ""
     return as_text(value).strip()

@@ -12,6 +12,7 @@ from sessions.file.digests import file_digest
 from sessions.file.keys import Tree
 from sessions.file.storage import read_bytes
 from sessions.file.values import as_text
+from sessions.laboratory import DOCUMENTS
 from sessions.session import Session
 from sessions.signatures.seals import ISSUE_ROLE, entry_for
 
@@ -27,6 +28,10 @@ class KeptDocument(NamedTuple):
     @property
     def extension(self) -> str:
         return self.file.rpartition(".")[2].lower()
+
+    @property
+    def is_well_formed(self) -> bool:
+        return self.document in DOCUMENTS and self.file.isprintable() and self.sha256.isalnum()
 
     @property
     def pending_name(self) -> str:
@@ -50,11 +55,12 @@ def issue_of(session: Session) -> Issue | None:
     if entry is None:
         return None
     day = entry.get("date")
+    documents = (_kept_document(row) for row in _items(entry, "documents") if isinstance(row, dict))
     return Issue(
         day if type(day) is datetime.date else None,
         as_text(entry.get("name")),
         tuple(map(as_text, _items(entry, "languages"))),
-        tuple(_kept_document(row) for row in _items(entry, "documents") if isinstance(row, dict)),
+        tuple(each for each in documents if each.is_well_formed),
     )
 
 

@@ -29,6 +29,7 @@ WORDS = {
     "semicolon": ("; ", "；"),
     "standards": ("standard {n}", "第 {n} 台标准器"),
     "components": ("uncertainty component {n}", "第 {n} 项不确定度分量"),
+    "summary": ("all points", "各点汇总"),
     "limit_on": ("limit on {name}", "{name}的限值"),
     "device.name": ("Item", "器具名称"),
     "result.verdict": ("comparison with the limits", "限值比较"),

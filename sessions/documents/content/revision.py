@@ -153,6 +153,8 @@ class _ChangeInWords:
             yield say_in(lang, phase, table=title) if has_text(phase) else title
         if "point" in row:
             yield as_text(row.get("nominal")) or say_in(lang, "place.point", n=as_text(row["point"]))
+        elif self.form and self.key.startswith(f"{changes.RESULTS}."):
+            yield say_in(lang, "revision.summary")
         if "run" in row:
             yield say_in(lang, "place.run", n=as_text(row["run"]))
 
@@ -193,7 +195,7 @@ class _ChangeInWords:
             inner = f"{key}.{name}" if key == changes.RESULTS else name
             if isinstance(item, dict | list) and (name in changes.LEVELS or name == changes.RESULTS):
                 yield f"({self._value(item, name, lang)})"
-            elif self.is_printed(inner):
+            elif name != "nominal" and self.is_printed(inner):
                 yield " ".join((*self._key_names(inner, lang), self._value(item, inner, lang)))
 
     def _word(self, text: str, key: str, lang: str) -> str:
