@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from calc.problem import Place, Problem
 from sessions.editing.trail import place_of
-from sessions.file.keys import Tree
+from sessions.file.keys import Tree, lookup
 from sessions.file.values import as_text
 from sessions.session import Session
 
@@ -24,7 +24,7 @@ def unexplained_corrections(session: Session) -> Iterator[Problem]:
             if (place.column, _digits(value)) not in olds:
                 yield Problem("issuing.trail_lacks_old", value=value).at(place)
         # A standard's correction may change a cell's last digits with no line of its own.
-        now, is_typed = as_text(run.get(place.column)), place.column not in run.get("corrected", {})
+        now, is_typed = as_text(run.get(place.column)), not lookup(run, ("corrected", place.column))
         if is_typed and (place.column, now) not in news:
             yield Problem("issuing.trail_lacks_new", value=now or "/").at(place)
     for line in _lines_of_present_cells(trail):

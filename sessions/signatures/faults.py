@@ -86,7 +86,7 @@ def original_fault(session: Session, path: Path, others: list[SessionFile]) -> P
     signed_as = (
         each.path for each in others if lookup(each.session.tree, ("signatures", 0, "sha256")) == wanted
     )
-    named = path.parent / session.text("revision", "folder") / name
+    named = revisions.original_folder(session, path) / name
     changed = next(signed_as, None)
     with suppress(OSError, ValueError):
         changed = changed or (named if named.is_file() and not named.samefile(path) else None)

@@ -45,11 +45,17 @@ def relatives(session: Session, path: Path) -> list[SessionFile]:
     """The other versions of the session: those in its folder, and in the folder that it was amended from."""
     if not (shared := lineage(session)):
         return []
-    folders = dict.fromkeys((path.parent, path.parent / session.text("revision", "folder")))
+    folders = dict.fromkeys((path.parent, original_folder(session, path)))
     since = _start_of_search(session, path)
     files = (file for folder in folders for file in files_with(folder, shared, since))
     others = {real_path(file): file for file in files if real_path(file) != real_path(path)}
     return [each for each in loaded(others.values()) if lineage(each.session) == shared]
+
+
+def original_folder(session: Session, path: Path) -> Path:
+    """Where the session was amended from. That is its own folder, unless it notes another."""
+    noted = session.text("revision", "folder")
+    return path.parent / noted if noted.isprintable() else path.parent
 
 
 def _start_of_search(session: Session, path: Path) -> float:
