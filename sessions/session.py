@@ -35,6 +35,12 @@ class Session(NamedTuple):
         return bool(self.text("cancelled", "reason"))
 
     @property
+    def returned(self) -> Tree | None:
+        """The trail's line with a checker's remark, from when they returned it until it is signed again."""
+        lines = () if self.signed else reversed(self.tree.get("trail", ()))
+        return next((line for line in lines if line.get("action") == "returned"), None)
+
+    @property
     def simulated(self) -> bool:
         """Whether any reading came from the simulated bench."""
         return bool(self.tree.get("simulated")) or any(

@@ -11,7 +11,8 @@ from sessions.file.keys import Tree, sections
 from sessions.file.storage import decode, make_folder, read_bytes, write_atomically
 
 _LABORATORY = ("laboratory", "laboratory_address", "laboratory_en", "laboratory_address_en", "logo", "fonts")
-KEYS = ("language", "user", *_LABORATORY)
+_NUMBERING = ("numbering", "numbering_folder", "numbering_prefix")
+KEYS = ("language", "user", *_LABORATORY, *_NUMBERING, "mouse")
 _MOST_CAPABILITIES = 1000
 
 
@@ -42,6 +43,11 @@ def load() -> dict[str, str]:
     """The value of each of `KEYS`, or "" where it is not set."""
     stored = _read_file()
     return {key: str(stored.get(key, "")) for key in KEYS}
+
+
+def uses_mouse(stated: str) -> bool:
+    """`stated` is the setting "mouse". With `mouse = false`, the terminal keeps the mouse for selecting."""
+    return stated.strip().lower() not in ("false", "off", "no", "0")
 
 
 def stored(key: str) -> object:

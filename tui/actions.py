@@ -1,25 +1,24 @@
-"""The one list of everything that can be done, with the app's own actions: palette, help and settings.
+"""The one list of everything that can be done, with the app's own actions: palette, help and language.
 
 The keys, the palette and the help all come from this list.
 """
 
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from typing import NamedTuple
 
-from calc.problem import Place, Problem
+from calc.problem import Place
 from calc.shapes.curve import Curve
 from sessions import settings, words
 from sessions.acquisition.fill import BALANCE
 from sessions.words import LANGUAGES, say, say_in
 from tui import lazy_actions as lazy
 from tui import text
-from tui.dialogs.boxes import Answers, FormDialog, Option, Picker, TextDialog
+from tui.dialogs.boxes import Option, Picker, TextDialog
+from tui.keys import label_of
 from tui.session.actions import capture, connections, files, findings, restore, steps, tables
 from tui.session.state import PAGES, Host, OpenSession, PageName
 from tui.text import BOLD, PLAIN, Line
-from tui.widgets.fields import Field
 
 
 class Action(NamedTuple):
@@ -36,9 +35,7 @@ class Action(NamedTuple):
 
     @property
     def key_label(self) -> str:
-        key = self.keys[0] if self.keys else ""
-        names = {" ": say("app.space"), "insert": "Ins", "delete": "Del"}
-        return names.get(key) or key.replace("ctrl+", "^").upper()
+        return label_of(self.keys[0]) if self.keys else ""
 
 
 def on_session(
@@ -66,6 +63,11 @@ def on_session(
     return Action(id, run, keys, lambda host: host.current and when(host.current))
 
 
+def on_list(id: str, function: Callable[[Host], None], *keys: str) -> Action:
+    """An action on the list's sessions."""
+    return Action(id, function, keys, lambda host: not host.current and host.listing.current)
+
+
 def show_palette(host: Host) -> None:
     """An action is found by its name in either language, so that no input method is needed."""
     options = []
@@ -80,7 +82,9 @@ def show_help(host: Host) -> None:
     page = host.current.page if host.current else "home"
 
     def lines(width: int) -> list[Line]:
-        with_keys = [action for action in ACTIONS if action.keys and action.applies(host)]
+        with_keys = [
+            action for action in ACTIONS if action.keys and action_of(action.keys[0], host) is action
+        ]
         rows = [[(action.key_label, BOLD), (action.label, PLAIN)] for action in with_keys]
         half = (len(rows) + 1) // 2
         pairs = [left + right for left, right in zip(rows[:half], [*rows[half:], []], strict=False)]
@@ -94,30 +98,14 @@ def switch_language(host: Host) -> None:
     settings.save({"language": words.language()})
 
 
-def _check_path(key: str, text: str) -> str:
-    if not text or key not in ("logo", "fonts"):
-        return text
-    path = Path(text.strip('"')).absolute()
-    if not path.exists():
-        raise Problem("disk.absent").at(file=str(path))
-    return str(path)
+def _has_model(host: Host) -> bool:
+    return bool(host.current or host.listing.current)
 
 
-def edit_settings(host: Host) -> None:
-    def store(answers: Answers) -> None:
-        settings.save({key: answer for key, answer in answers.items() if answer != stored[key]})
-        words.use(answers["language"] or words.language())
-        if state := host.current:
-            merged = settings.load()
-            state.editor.user_name, state.default_laboratory = merged["user"], merged["laboratory"]
+def _has_open_checks(state: OpenSession) -> bool:
+    from sessions.acquisition.remaining import remaining  # not for the first frame
 
-    stored = settings.load()
-    languages = {"": say("form.system_language"), "zh": "中文", "en": "English"}
-    fields = [
-        Field(key, say(f"form.settings.{key}"), stored[key], languages if key == "language" else None)
-        for key in settings.KEYS
-    ]
-    host.open_dialog(FormDialog(say("action.settings"), fields, store, say("form.settings"), _check_path))
+    return not state.editor.read_only and bool(remaining(state.session, state.result))
 
 
 def _on_table(state: OpenSession) -> bool:
@@ -155,6 +143,14 @@ ACTIONS = (
     on_session("previous_page", partial(_turn_page, -1), "f2"),
     on_session("next_page", partial(_turn_page, 1), "f3"),
     on_session("capture", capture.capture, " ", "*", "＊", when=_on_grid, edits=True),
+    on_session(
+        "repeat_untapped",
+        tables.repeat_untapped,
+        "/",
+        "、",
+        when=lambda state: _on_grid(state) and tables.untapped_cell(state),
+        edits=True,
+    ),
     on_session("copy_above", tables.copy_above, "/", "、", "ctrl+d", when=_on_grid, edits=True),
     on_session("clear", tables.clear_cell, "delete", when=_on_grid, edits=True),
     on_session("void", tables.void_run, "f4", when=_on_grid, edits=True),
@@ -163,6 +159,28 @@ ACTIONS = (
     on_session("working", lambda state: lazy.show_working.show(state), "f6", when=lambda state: state.point),
     on_session("export", lambda state: lazy.export.export(state), "f7"),
     on_session("findings", findings.review, "f8"),
+    on_session(
+        "all_fine", lambda state: lazy.all_fine.ask(state), "ctrl+k", when=_has_open_checks, edits=True
+    ),
+    on_session(
+        "sign",
+        lambda state: lazy.signing.sign(state),
+        "ctrl+g",
+        when=lambda state: not state.session.cancelled,
+    ),
+    Action("next", lambda host: lazy.next_device.ask_for_serial(host), ("ctrl+t",), _has_model),
+    on_session(
+        "known_device",
+        lambda state: lazy.known_device.offer_details(state),
+        "ctrl+l",
+        when=lambda state: state.known_device and state.known_device.differs,
+        edits=True,
+    ),
+    on_list("check", lambda host: lazy.checking.start(host), "f8"),
+    on_list("sign_chosen", lambda host: lazy.batch.sign(host), "ctrl+g"),
+    on_list("print_job", lambda host: lazy.batch_documents.print_job(host), "f6"),
+    on_list("export_chosen", lambda host: lazy.batch_documents.export(host), "f7"),
+    on_list("issue_chosen", lambda host: lazy.batch_documents.issue(host), "f9"),
     on_session("undo", tables.undo, "ctrl+z", moves_runs=True),
     on_session("redo", tables.redo, "ctrl+y", moves_runs=True),
     on_session("add_run", tables.add_run, "insert", when=_on_grid, edits=True),
@@ -211,7 +229,7 @@ ACTIONS = (
     on_session("steps", steps.choose_step, edits=True),
     on_session("curve", lambda state: lazy.curve.find_stroke(state), "ctrl+f", when=_on_curve),
     *(on_session(f"page_{name}", partial(_show_page, name)) for name in PAGES),
-    on_session("sign", lambda state: lazy.signing.sign(state)),
+    on_session("issue", lambda state: lazy.issuing.issue(state), when=lambda state: state.session.signed),
     on_session("amend", lambda state: lazy.signing.amend(state), when=lambda state: state.session.signed),
     on_session("verify", lambda state: lazy.signing.verify(state), when=lambda state: state.session.signed),
     on_session("trail", lambda state: lazy.signing.show_trail(state)),
@@ -220,15 +238,33 @@ ACTIONS = (
     Action("due", lambda host: lazy.history.show_due(host)),
     on_session("save", files.save, "ctrl+s"),
     on_session("save_as", files.save_as),
+    on_session("rename", lambda state: lazy.housekeeping.rename(state)),
+    on_session(
+        "cancel",
+        lambda state: lazy.housekeeping.cancel(state),
+        when=lambda state: not state.session.cancelled,
+    ),
+    on_session(
+        "reinstate",
+        lambda state: lazy.housekeeping.reinstate(state),
+        when=lambda state: state.session.cancelled,
+    ),
+    Action("device_list", lambda host: lazy.device_list.choose_file(host), (), _has_model),
     Action("restore", restore.restore, ("ctrl+r",), restore.offers),
     Action("discard", restore.discard, (), restore.offers),
     Action("new", lambda host: lazy.new.start_new_session(host), ("ctrl+n",)),
     on_session("home", lambda state: files.when_saved(state.host, state.host.show_home), "ctrl+o"),
     Action("bench", lambda host: lazy.bench.open_bench(host)),
-    Action("settings", edit_settings),
+    Action("settings", lambda host: lazy.preferences.edit_settings(host)),
+    Action("laboratory", lambda host: lazy.laboratory.edit_details(host)),
+    Action("forms", lambda host: lazy.forms.show_forms(host)),
     Action("cmc", lambda host: lazy.capability.show_lines(host)),
     Action("language", switch_language),
-    Action("quit", lambda host: files.when_saved(host, host.exit), ("ctrl+q", "ctrl+c")),
+    Action("quit", lambda host: files.when_saved(host, host.exit), ("ctrl+q",)),
 )
 BY_ID = {action.id: action for action in ACTIONS}
-BY_KEY = {key: action for action in ACTIONS for key in action.keys}
+
+
+def action_of(key: str, host: Host) -> Action | None:
+    """Several actions may share a key. The first that applies has it."""
+    return next((action for action in ACTIONS if key in action.keys and action.applies(host)), None)

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
+from rich.style import Style
 from textual import events
 from textual.app import App
 from textual.worker import WorkerFailed
@@ -12,8 +13,11 @@ from textual.worker import WorkerFailed
 from sessions.editing.editor import Editor
 from sessions.file.storage import real_path
 from sessions.words import say
-from tui.actions import BY_ID, BY_KEY
+from tui.actions import BY_ID, action_of
 from tui.dialogs.base import KeyScreen, attempt
+from tui.dialogs.boxes import Option, Picker
+from tui.keys import key_of
+from tui.listing import Listing
 from tui.session.screen import SessionScreen
 from tui.session.state import OpenSession, Simulator
 from tui.text import Hints
@@ -37,6 +41,8 @@ class Benchcal(App[None], inherit_bindings=False):
         super().__init__(ansi_color=True)
         self.folder, self.demo = folder, demo
         self.current = OpenSession(editor, self) if editor else None
+        self.listing = Listing()
+        self.signer_names: dict[str, str] = {}
         self.failure: BaseException | None = None
         self.animation_level = "none"
         self._disable_tooltips = self._disable_notifications = True  # They are unused, and slow to set up.
@@ -65,7 +71,9 @@ class Benchcal(App[None], inherit_bindings=False):
 
     def _switch_to(self, state: OpenSession | None) -> None:
         if self.current:
+            self.listing.current_file = str(self.current.editor.path)
             self.current.close()
+        self.listing.forget_sessions()
         self._close_dialogs()
         self.pop_screen()
         self.current = state
@@ -90,6 +98,10 @@ class Benchcal(App[None], inherit_bindings=False):
     def in_background(self, job: Callable[[], T], done: Callable[[T], None]) -> None:
         self._main.in_background(job, done)
 
+    def show_message(self, text: str, style: Style) -> None:
+        """On the main screen, whatever is open over it."""
+        (self.current or self._main).show_message(text, style)
+
     def hints_for(self, *ids: str) -> Hints:
         """The keys of those of these actions that apply now, for a screen's last line."""
         actions = (BY_ID[name] for name in ids)
@@ -101,6 +113,9 @@ class Benchcal(App[None], inherit_bindings=False):
             attempt(self, partial(self._press, event))
         elif isinstance(event, events.Paste):
             attempt(self, partial(self._paste, event.text))
+        elif isinstance(event, events.MouseEvent):
+            if isinstance(event, events.MouseDown | events.MouseScrollDown | events.MouseScrollUp):
+                attempt(self, partial(self._use_mouse, event))
         else:
             await super().on_event(event)
 
@@ -110,18 +125,52 @@ class Benchcal(App[None], inherit_bindings=False):
         key = _KEYPAD.get(event.key) or (event.character if event.is_printable else None) or event.key
         is_line_feed_after_enter = (self._last_key, key) == ("enter", "ctrl+j")  # CR LF is one Enter.
         self._last_key = key
-        if isinstance(self.screen, KeyScreen) and not is_line_feed_after_enter:
+        if not is_line_feed_after_enter:
+            self._process_key("enter" if key == "ctrl+j" else key)
+
+    def _process_key(self, key: str) -> None:
+        if isinstance(self.screen, KeyScreen):
             self.screen.message = None
-            if not self.screen.process_key("enter" if key == "ctrl+j" else key) and key in BY_KEY:
+            if self.screen.process_key(key):
+                return
+            if key == "ctrl+c":  # People press it to copy, so it leaves dialogs and half-typed text alone.
+                self._ask_to_quit()
+            else:
                 self._run_action_of(key)
 
+    def _ask_to_quit(self) -> None:
+        leave = Option(say("action.quit"), partial(self._run_action_of, "ctrl+q"), "^Q")
+        if not any(getattr(screen, "heading", "") == say("app.quit") for screen in self.screen_stack):
+            self.open_dialog(Picker(say("app.quit"), [Option(say("app.stay")), leave], say("app.to_copy")))
+
     def _run_action_of(self, key: str) -> None:
-        action = BY_KEY[key]
-        if action.id == "quit":  # Other actions' keys do nothing while a dialog is open.
+        action = action_of(key, self)
+        if action and action.id == "quit":  # Other actions' keys do nothing while a dialog is open.
             self._close_dialogs()
-        if self.screen is self._main and action.applies(self):
+        if action and self.screen is self._main:
             self._main.commit_typing()
             action.run(self)
+
+    def _use_mouse(self, event: events.MouseEvent) -> None:
+        screen = self.screen
+        if not isinstance(screen, KeyScreen):
+            return
+        if not isinstance(event, events.MouseDown):
+            screen.process_wheel(1 if isinstance(event, events.MouseScrollDown) else -1)
+        elif event.button == 1 and (click := screen.click_at(event.screen_x, event.screen_y)):
+            screen.message = None
+            if "hint" not in click.target:
+                screen.process_click(click)
+            elif key := key_of(click.target["hint"]):
+                self._process_key(key)
+
+    def take_mouse(self, is_wanted: bool) -> None:
+        """Without the mouse, the terminal selects and pastes with it."""
+        driver: Any = self._driver
+        if driver and not self.is_headless and driver._mouse != is_wanted:
+            driver._disable_mouse_support()
+            driver._mouse = is_wanted
+            driver._enable_mouse_support()
 
     def _paste(self, text: str) -> None:
         if isinstance(self.screen, KeyScreen):

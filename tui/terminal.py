@@ -9,6 +9,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from calc.problem import Problem
+from sessions import settings
 
 if TYPE_CHECKING:
     from tui.app import Benchcal
@@ -52,13 +53,20 @@ def run(app: "Benchcal", only_ascii: bool) -> None:
         vars(sys)["__stderr__"] = sys.__stdout__  # Textual draws on standard error, which may go to a log.
         signal.signal(signal.SIGHUP, hang_up)
         _replace_key_decoder(hang_up)
-    app.run(mouse=False)  # This leaves selecting and pasting to the terminal.
+    app.run(mouse=_wants_mouse())
     if app.current:  # A signal or a crash asks no question first.
         app.current.editor.check_entries()
         if app.current.editor.save_problem:
             print(files.copy_text(app.current.editor), file=sys.stderr)
     if app.failure:
         raise app.failure
+
+
+def _wants_mouse() -> bool:
+    try:
+        return settings.uses_mouse(settings.load()["mouse"])
+    except Problem:  # Whatever needs the other settings reports a fault in them.
+        return True
 
 
 def _replace_key_decoder(on_end_of_input: Callable[[], None]) -> None:

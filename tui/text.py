@@ -1,8 +1,9 @@
 """Lines of styled text, measured in terminal cells. No markup is used, so any text is safe to show."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
+from typing import Literal
 
 from rich.cells import cell_len, chop_cells, set_cell_size
 from rich.style import Style
@@ -10,6 +11,7 @@ from rich.style import Style
 Fragment = tuple[str, Style]
 Line = list[Fragment]
 Hints = list[tuple[str, str]]  # each is a key's name and what the key does
+ClickKind = Literal["hint", "tab", "row", "choice"]
 
 # Only the terminal's own colours are used, and none that is invisible on a light background.
 PLAIN = Style()
@@ -22,8 +24,11 @@ CURSOR = Style(reverse=True)
 TYPING = Style(underline=True, bold=True)
 STRUCK = Style(strike=True, dim=True)
 
+ALARM = BAD + CURSOR  # It shows on a terminal without colours too.
 VERDICT_STYLES = {"within": GOOD, "pass": GOOD, "passed": GOOD, "pending": WARN}
-VERDICT_STYLES |= {"outside": BAD, "fail": BAD, "failed": BAD}
+FAILING = ("outside", "fail", "failed")
+VERDICT_STYLES |= dict.fromkeys(FAILING, BAD)
+FINDING_STYLES = {"slip": BAD, "departure": WARN, "note": PLAIN, "missing": DIM}  # the most serious first
 
 _CONTROLS = dict.fromkeys((*range(32), *range(127, 160), 0x2028, 0x2029, *range(0x202A, 0x202F)), " ")
 # Rich counts these symbols as one cell, but many Chinese terminals draw them two cells wide.
@@ -64,7 +69,8 @@ def fit(text: str, cells: int, align: str = "<") -> str:
     spare = cells - cell_len(text)
     if spare < 0:
         return set_cell_size(text, cells - 1) + as_drawn("…") if cells > 0 else ""
-    return " " * spare + text if align == ">" else text + " " * spare
+    before = {"<": 0, "^": spare // 2, ">": spare}[align]
+    return " " * before + text + " " * (spare - before)
 
 
 def shorten(text: str, cells: int) -> str:
@@ -125,6 +131,17 @@ def wrap_all(paragraphs: Iterable[Fragment], cells: int) -> list[Line]:
     return [line for text, style in paragraphs for line in wrap(text, cells, style)]
 
 
+def flow(items: Iterable[Line], cells: int, gap: int = 3) -> list[Line]:
+    """Items side by side, as many on a line as fit."""
+    lines: list[Line] = []
+    for item in items:
+        if lines and line_width(lines[-1]) + gap + line_width(item) <= cells:
+            lines[-1] += [(" " * gap, PLAIN), *item]
+        else:
+            lines.append(list(item))
+    return lines
+
+
 def columns(rows: Sequence[Sequence[Fragment]], align: str, gap: int = 2) -> list[Line]:
     """A table, each column as wide as its widest cell. `align` has a "<" or ">" for each column."""
     widths = [max((width(row[i][0]) for row in rows if i < len(row)), default=0) for i in range(len(align))]
@@ -135,6 +152,29 @@ def columns(rows: Sequence[Sequence[Fragment]], align: str, gap: int = 2) -> lis
     ]
 
 
+def clickable(line: Iterable[Fragment], kind: ClickKind, value: str | int) -> Line:
+    """The same line, marked so that a click on it says what was clicked."""
+    return [(text, _marked(style, kind, value)) for text, style in line]
+
+
+@lru_cache(maxsize=1024)
+def _marked(style: Style, kind: ClickKind, value: str | int) -> Style:
+    return style + Style(meta={kind: value})
+
+
+def tabs(labels: Mapping[str, str], current: str) -> Line:
+    """The names of a screen's pages, between the keys that turn them."""
+    line = clickable([("F2◂", DIM)], "hint", "F2")
+    for name, label in labels.items():
+        line += clickable([(f" {label} ", CURSOR if name == current else PLAIN)], "tab", name)
+    return line + clickable([("▸F3", DIM)], "hint", "F3")
+
+
+def list_row(line: Line, index: int, cells: int, is_current: bool) -> Line:
+    """A row of a list, which can be clicked anywhere along its width."""
+    return clickable(highlight(line, cells) if is_current else fit_line(line, cells), "row", index)
+
+
 def hints_width(hints: Hints) -> int:
     return width("  ".join(f"{key} {label}" for key, label in hints))
 
@@ -143,15 +183,28 @@ def key_hints(hints: Hints, cells: int) -> Line:
     """As many hints as fit. None is cut."""
     line: Line = []
     for key, label in hints:
-        hint = [("  " if line else "", PLAIN), (key, BOLD), (f" {label}", DIM)]
+        hint = [("  " if line else "", PLAIN), *clickable([(key, BOLD), (f" {label}", DIM)], "hint", key)]
         if line_width(line + hint) <= cells:
             line += hint
     return line
 
 
+def fitted_hints(first: Hints, middle: Hints, last: Hints, cells: int) -> Line:
+    """The hints at both ends always show. Those in the middle give way, from the last one back."""
+    while middle and hints_width(first + middle + last) > cells:
+        middle = middle[:-1]
+    return key_hints(first + middle + last, cells)
+
+
 def highlight(line: Iterable[Fragment], cells: int) -> Line:
     """The line as the row under the cursor."""
     return [("".join(text for text, _ in fit_line(line, cells)), CURSOR)]
+
+
+def scrolled(lines: list[Line], top: int, height: int, more: str) -> list[Line]:
+    """The lines in view. The last gives way to the words `more` if others lie below."""
+    shown = lines[top : top + height]
+    return [*shown[:-1], [(f" ↓ {more}", WARN)]] if top + height < len(lines) and height > 1 else shown
 
 
 def scroll_top(top: int, cursor: int, count: int, height: int) -> int:

@@ -117,6 +117,10 @@ class Calibration(NamedTuple):
         return any(standard.has_correction for standard in self.standards)
 
     @property
+    def has_readings(self) -> bool:
+        return any(run.cells for table in self.tables for point in table.points for run in point.runs)
+
+    @property
     def coverage_rule(self) -> CoverageRule:
         return cast(CoverageRule, self.setup["coverage"])
 

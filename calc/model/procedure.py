@@ -25,6 +25,9 @@ class Setting(NamedTuple):
     difference: bool = False  # It is a change, so that 0.5 °C is 0.5 K.
     uncertainty_of: str = ""  # It is the standard uncertainty of this input of the model.
     on_form: bool = False  # The specification's forms have a field for it, which is printed even if empty.
+    observed: bool = False  # It is read during one calibration, so the next device must not inherit it.
+    of_model: bool = False  # It describes the kind of device, and not how the bench is run.
+    of_device: bool = False  # Devices of one model may differ in it, so it is pointed out when inherited.
     since_format: int = 1  # A later setting is stored only if it is chosen, so that the format can stay 1.
 
 
@@ -51,6 +54,7 @@ class Observation(NamedTuple):
     check: str = ""  # This check fails if the value does.
     proves_check: bool = False  # A good value also passes the check.
     required: bool = False  # The specification asks for the value itself, unless its check does not apply.
+    unit: str = ""  # the usual one, for as long as its limit is not known
 
 
 class Step(NamedTuple):
@@ -83,6 +87,7 @@ class TableSlot(NamedTuple):
 
 
 ROOM_UNITS = {"temperature": "degC", "humidity": "%", "pressure": "kPa"}
+ROOM_ROLES = {"temperature": "thermometer", "humidity": "hygrometer", "pressure": "barometer"}
 
 
 class RoomLimits(NamedTuple):

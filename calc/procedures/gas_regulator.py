@@ -171,10 +171,10 @@ PROCEDURE = Procedure(
     months=6,
     own_settings=(
         Setting("medium", "text"),
-        Setting("gas", "choice", ("other", "acetylene"), "other", asked=True),
-        Setting("rated_inlet_pressure", "pressure", asked=True),
-        Setting("rated_outlet_pressure", "pressure", asked=True),
-        Setting("valve_opening_pressure", "pressure", when=("gas", "other")),
+        Setting("gas", "choice", ("other", "acetylene"), "other", asked=True, of_model=True),
+        Setting("rated_inlet_pressure", "pressure", asked=True, of_model=True),
+        Setting("rated_outlet_pressure", "pressure", asked=True, of_model=True),
+        Setting("valve_opening_pressure", "pressure", when=("gas", "other"), of_model=True),
     ),
     checks=(
         Check("appearance"),
@@ -192,6 +192,7 @@ PROCEDURE = Procedure(
             floor=lambda setup: _valve_pressures(setup)["tight"],
             check="safety_valve",
             required=True,
+            unit="MPa",
         ),
     ),
     steps=(

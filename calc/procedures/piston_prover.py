@@ -69,7 +69,7 @@ PROCEDURE = Procedure(
     months=12,
     own_settings=(
         Setting("medium", "text", on_form=True),
-        Setting("medium_temperature", "temperature", on_form=True),
+        Setting("medium_temperature", "temperature", on_form=True, observed=True),
         Setting("runs_averaged", "count"),
     ),
     checks=tuple(Check(key) for key in _CHECK_CLAUSES),

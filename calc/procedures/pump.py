@@ -80,7 +80,7 @@ def pump_procedure(
             Setting("medium", "text", on_form=True),
             Setting("method", "choice", ("gravimetric", "volumetric"), method, required=True, asked=True),
             Setting("working_pressure", "pressure", limits=(-1e5, 1e9), on_form=True),
-            Setting("medium_drift", "temperature", limits=(0, 100), difference=True),
+            Setting("medium_drift", "temperature", limits=(0, 100), difference=True, observed=True),
             Setting("air_density", "density", default="1.2 kg/m^3", when=WEIGHING, limits=(0, 2.5)),
             Setting("air_density_u", "density", when=WEIGHING, limits=(0, 1), uncertainty_of="air_density"),
             Setting("weight_density", "density", default="8000 kg/m^3", when=WEIGHING, limits=(2000, 25000)),

@@ -138,7 +138,7 @@ def soap_film_procedure(
             Setting("pressure", "choice", ("absolute", "gauge"), "absolute", required=True, asked=True),
             Setting("standard_humidity", "ratio", default="100 %", required=True, limits=(0, 1)),
             Setting("meter_humidity", "ratio", default="100 %", required=True, limits=(0, 1)),
-            Setting("medium_drift", "temperature", limits=(0, 100), difference=True),
+            Setting("medium_drift", "temperature", limits=(0, 100), difference=True, observed=True),
             *settings,
         ),
         checks=(Check("appearance"), Check("leak_tight")),

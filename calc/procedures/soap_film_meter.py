@@ -37,5 +37,9 @@ FORM = soap_film.form(
 )
 
 PROCEDURE = soap_film.soap_film_procedure(
-    "soap-film-meter", TableSlot(FORM, "50..3000 mL/min"), 24, "7.2.3", Setting("tube_volume", "volume")
+    "soap-film-meter",
+    TableSlot(FORM, "50..3000 mL/min"),
+    24,
+    "7.2.3",
+    Setting("tube_volume", "volume", of_device=True),
 )

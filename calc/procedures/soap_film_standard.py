@@ -76,8 +76,8 @@ PROCEDURE = soap_film.soap_film_procedure(
     TableSlot(FORM, "330..2000 mL/min"),
     12,
     "7.2.2",
-    Setting("tube_volume", "volume", asked=True),
-    Setting("old_coefficient", "number"),
+    Setting("tube_volume", "volume", asked=True, of_device=True),
+    Setting("old_coefficient", "number", observed=True),
 )._replace(
     record_fields=("record_number", "order", "occasion", "standards_before", "standards_after", "gas_state")
 )

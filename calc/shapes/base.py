@@ -88,6 +88,10 @@ class Shape(ABC):
         """The columns that are read at the same moment as this one, so that one capture fills them all."""
         return table.columns
 
+    def taps(self) -> Mapping[str, str]:
+        """For each column that is read before a tap, the one that is read after it."""
+        return {}
+
     def is_at_turn(self, table: Table) -> bool:
         """Whether the first pass is done, and the second is not begun."""
         return False

@@ -82,6 +82,9 @@ class UpDown(Shape):
         direction = self.down if key in self.down.columns else self.up
         return [column for column in self.form.columns if column.key in direction.columns]
 
+    def taps(self) -> Mapping[str, str]:
+        return {each.readings[0]: each.readings[1] for each in self.directions if len(each.readings) > 1}
+
     def is_at_turn(self, table: Table) -> bool:
         top_reached = all(point.readings(self.up.readings[-1]) for point in table.points)
         down_begun = any(point.readings(key) for point in table.points for key in self.down.columns)

@@ -6,6 +6,7 @@ from math import hypot, sqrt
 from calc.engine.terms import type_b
 from calc.formulas.differentiate import slope_of
 from calc.model.calibration import Calibration
+from calc.model.procedure import ROOM_ROLES
 from calc.physics.fluids import CELSIUS, air_density, water_density
 from calc.problem import Problem, Word
 from calc.quantities.quantity import Quantity
@@ -27,7 +28,6 @@ CLOCK_MPE = "0.3 s"
 IMPURITY = 0.3
 # Half-widths used when the session lists no such standard. The first two are the specifications' own.
 _ASSUMED_MPE = {"thermometer": 0.2, "hygrometer": 0.05, "barometer": 250.0}
-_ROOM_ROLES = {"temperature": "thermometer", "humidity": "hygrometer", "pressure": "barometer"}
 
 
 def add_missing_standards(session: Session, entries: Iterable[Tree]) -> list[Edit]:
@@ -86,7 +86,7 @@ def air_density_edits(session: Session) -> list[Put]:
     if not (15 <= celsius <= 27 and 60e3 <= air["pressure"] <= 110e3):
         raise Problem("live.air_range")
     terms = []
-    for key, role in _ROOM_ROLES.items():
+    for key, role in ROOM_ROLES.items():
         lowest, highest = room.get(f"{key}_min"), room.get(f"{key}_max")
         swing = highest.si - lowest.si if lowest and highest else 0
         reading = celsius if key == "temperature" else air[key]

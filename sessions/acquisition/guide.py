@@ -129,7 +129,7 @@ def is_due(task: Task, result: Result) -> bool:
     if step.when == "after":
         return has_all_readings(result)
     if step.when == "before":
-        has_begun = any(run.cells for table in tables for point in table.points for run in point.runs)
+        has_begun = result.calibration.has_readings
         return not has_begun or (bool(step.check or step.observation) and has_all_readings(result))
     table = tables[task.table]
     if result.calibration.as_left_of(task.table) is not None:  # The device has been adjusted since.

@@ -144,7 +144,7 @@ def group_by_nominal(points: Iterable[PastPoint]) -> Iterable[list[PastPoint]]:
 
 def same_device(entries: Iterable[IndexEntry], session: Session, path: Path) -> list[IndexEntry]:
     """The other sessions of this session's device, oldest first. Its own revisions are not among them."""
-    own = entry_of(session, path)
+    own = entry_of(session, path)._replace(cancelled=False)
     matching = (entry for entry in latest_revisions(entries) if fold(entry.serial) == fold(own.serial) != "")
     in_other_files = (entry for entry in matching if Path(entry.file).resolve() != path.resolve())
     others = [entry for entry in in_other_files if not own.lineage or entry.lineage != own.lineage]
@@ -155,10 +155,11 @@ def same_device(entries: Iterable[IndexEntry], session: Session, path: Path) -> 
 def previous_session(entries: Iterable[IndexEntry], session: Session, path: Path) -> IndexEntry | None:
     """The device's latest session up to the day of this one. A finished session is preferred."""
     day = str(session.calibration.date or datetime.date.max)
-    return _latest([entry for entry in same_device(entries, session, path) if entry.date <= day])
+    return latest_finished([entry for entry in same_device(entries, session, path) if entry.date <= day])
 
 
-def _latest(device: list[IndexEntry]) -> IndexEntry | None:
+def latest_finished(device: list[IndexEntry]) -> IndexEntry | None:
+    """Of sessions that stand oldest first. If none is finished, the latest of all."""
     finished = [entry for entry in device if entry.verdict != "incomplete"]
     return next(reversed(finished or device), None)
 
@@ -166,7 +167,7 @@ def _latest(device: list[IndexEntry]) -> IndexEntry | None:
 def falling_due(entries: Iterable[IndexEntry], until: datetime.date) -> list[Due]:
     """What is due on or before a day, soonest first. Simulated sessions are ignored."""
     real = [entry for entry in latest_revisions(entries) if not entry.simulated]
-    latest = filter(None, map(_latest, devices(real)))
+    latest = filter(None, map(latest_finished, devices(real)))
     found = [Due(datetime.date.fromisoformat(entry.next_due), entry) for entry in latest if entry.next_due]
     found += _standards_due(real)
     return sorted((due for due in found if due.day <= until), key=lambda due: due.day)

@@ -14,18 +14,21 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from calc.evaluate import evaluate
+from calc.model.results import Result
 from calc.problem import Problem
 from calc.procedures import NAMES
 from sessions import VERSION, settings
+from sessions.acquisition.guide import has_all_readings
 from sessions.archive.certificates import CertificateUse, certificate_use
 from sessions.archive.parallel import map_files
 from sessions.archive.walk import is_other_toml, toml_files
 from sessions.file import values
+from sessions.file.header import REQUIRED
 from sessions.file.keys import lookup
 from sessions.file.parsing import parse
 from sessions.file.storage import decode, read_bytes, read_session_bytes, write_atomically
 from sessions.session import Session, load
-from sessions.signatures import signing
+from sessions.signatures import seals
 
 _SETTLED_NS = 2 * 10**9  # Some shares round times to two seconds, so a newer file may change unnoticed.
 _FILES_PER_UPDATE = 200
@@ -62,6 +65,15 @@ class IndexEntry(NamedTuple):
     revision: int = 0
     simulated: bool = False
     outcome: str = ""  # the decision if there is a decision rule, or else the verdict
+    order: str = ""
+    calibrator: str = ""  # These three are the names of those who have signed.
+    checker: str = ""
+    approver: str = ""
+    lacks: Literal["", "readings", "details"] = ""  # before it can be signed as finished
+    findings: int = 0  # its slips and departures
+    returned: bool = False
+    cancelled: bool = False
+    issued: bool = False
     standards: tuple[ListedStandard, ...] = ()
     problem: Problem | None = None  # why the file cannot be read
 
@@ -72,6 +84,8 @@ class IndexEntry(NamedTuple):
     @property
     def caveat(self) -> str:
         """The catalogue key of the most important remark to show beside the verdict, or ""."""
+        if self.cancelled:
+            return "job.stage.cancelled"
         if self.simulated and self.seal != "altered":
             return "archive.simulated"
         return self.seal and f"signing.{self.seal}"
@@ -91,13 +105,28 @@ def entry_of(session: Session, path: Path) -> IndexEntry:
         session.text("device", "name"),
         session.text("device", "model").strip(),
         session.text("device", "serial").strip(),
-        seal="altered" if not signing.is_intact(session) else "signed" if session.signed else "",
+        seal="altered" if not seals.is_intact(session) else "signed" if session.signed else "",
         lineage=use.lineage,
         revision=use.revision,
         simulated=session.simulated,
         outcome=result.outcome,
+        order=session.text("record", "order").strip(),
+        calibrator=seals.signer(session, "calibrator") or "",
+        checker=seals.signer(session, "checker") or "",
+        approver=seals.signer(session, "approver") or "",
+        lacks=_lacks(session, result),
+        findings=sum(1 for finding in result.findings if finding.kind in ("slip", "departure")),
+        returned=session.returned is not None,
+        cancelled=session.cancelled,
+        issued=seals.is_issued(session),
         standards=tuple(_listed_standards(session)),
     )
+
+
+def _lacks(session: Session, result: Result) -> Literal["", "readings", "details"]:
+    if not result.complete and not has_all_readings(result):
+        return "readings"
+    return "" if result.complete and all(session.text(*path).strip() for path in REQUIRED) else "details"
 
 
 def _listed_standards(session: Session) -> Iterator[ListedStandard]:
@@ -114,13 +143,16 @@ def _read_entry(path: Path) -> IndexEntry:
     return entry_of(load(path, comments=False), path)
 
 
-def _read_header(path: Path) -> IndexEntry:
+def read_header(path: Path) -> IndexEntry:
     """Read only the header, which is much faster and is enough for searching."""
     tree = parse(decode(read_session_bytes(path)).partition("\n[[")[0])
     procedure = values.choice(tree.get("procedure"), NAMES, "field.procedure")
     day = lookup(tree, ("record", "date"))
     texts: dict[str, Any] = {}
-    for table, keys in (("record", ("certificate", "customer")), ("device", ("name", "model", "serial"))):
+    for table, keys in (
+        ("record", ("certificate", "customer", "order")),
+        ("device", ("name", "model", "serial")),
+    ):
         texts |= {key: values.as_text(lookup(tree, (table, key))) for key in keys}
     return IndexEntry(str(path), procedure, date=str(values.date(day)) if day else "", **texts)
 
@@ -161,7 +193,7 @@ class Index:
         self.files_left = len(stale)
         try:
             if headers_first and len(stale) > _FILES_PER_UPDATE:
-                for path, answer in map_files(_read_header, map(Path, stale), every_core=False):
+                for path, answer in map_files(read_header, map(Path, stale), every_core=False):
                     if isinstance(answer, IndexEntry):
                         found[str(path)] = answer
                     yield path
@@ -225,9 +257,10 @@ def _stamp(path: Path) -> str:
 
 
 def latest_revisions(entries: Iterable[IndexEntry]) -> list[IndexEntry]:
-    """The readable entries that are in force. A revision replaces a signed session once it is signed too."""
-    ranked = [((bool(entry.seal), entry.revision), entry) for entry in entries if not entry.problem]
-    best: dict[str, tuple[bool, int]] = {}
+    """The readable entries that are in force. A revision counts once it is signed, or issued, too."""
+    usable = (entry for entry in entries if not entry.problem and not entry.cancelled)
+    ranked = [((entry.issued, bool(entry.seal), entry.revision), entry) for entry in usable]
+    best: dict[str, tuple[bool, bool, int]] = {}
     for rank, entry in ranked:
         best[entry.lineage] = max(rank, best.get(entry.lineage, rank))
     return [entry for rank, entry in ranked if not entry.lineage or rank == best[entry.lineage]]

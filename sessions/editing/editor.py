@@ -20,6 +20,7 @@ from sessions.file.lock import Lock
 from sessions.file.storage import (
     absolute_path,
     decode,
+    move,
     read_session_bytes,
     real_path,
     remove_temporary_files,
@@ -73,8 +74,15 @@ class Editor(AbstractContextManager["Editor"]):
     @property
     def read_only(self) -> Problem | None:
         """The reason why the session cannot be edited, if there is one."""
-        code = "disk.in_use" if self.lock.is_refused else "disk.signed" if self.session.signed else ""
-        return Problem(code).at(file=str(self.path)) if code else None
+        if self.lock.is_refused:
+            code = "disk.in_use"
+        elif self.session.signed:
+            code = "disk.signed"
+        elif self.session.cancelled:
+            code = "job.is_cancelled"
+        else:
+            return None
+        return Problem(code).at(file=str(self.path))
 
     @property
     def user(self) -> str:
@@ -219,6 +227,17 @@ class Editor(AbstractContextManager["Editor"]):
         self._mark_saved(to_bytes(self.session))
         self._as_opened = self._on_disk
         self.offers = []  # They belong to the old file.
+
+    def rename(self, path: Path) -> None:
+        """Give the file another name. On failure, raise `Problem` and change nothing."""
+        self.check_entries()
+        if self.lock.is_refused or self.save_problem:
+            raise self.save_problem or Problem("disk.in_use")
+        if self.offers:  # A waiting copy is found by the file's name.
+            raise Problem("job.restore_first")
+        move(self.path, path)
+        self.close()
+        self._take(path)
 
     def follow_file(self, raw: bytes) -> bool:
         """Take what the file holds now, unless there are unsaved edits. Returns whether that is new."""

@@ -7,13 +7,25 @@ from calc.engine.corrections import Corrections, StandardReading
 from calc.model.calibration import Calibration, Table
 from calc.model.correction import RawReading
 from calc.model.standard import Standard
+from calc.problem import Problem
+from calc.quantities.numerals import parse_number, stopwatch_seconds, to_ascii
 from calc.quantities.quantity import Quantity
-from calc.quantities.units import convert
+from calc.quantities.units import Unit, convert, unit
 from sessions.editing.edits import Edit, Put
 from sessions.editing.trail import SOURCE_NOTES, TrailAction
 from sessions.file.keys import KeyPath, Tree, lookup
 from sessions.file.run_notes import corrected_note, read_captured
 from sessions.file.values import to_stored
+
+
+def parse_reading(text: str, column_unit: Unit) -> Decimal:
+    """A column of times also takes a stopwatch's display, such as 2:30.06."""
+    if column_unit.kind == "time":
+        if (seconds := stopwatch_seconds(text)) is not None:
+            return convert(seconds, unit("s"), column_unit)
+        if ":" in to_ascii(text):
+            raise Problem("value.not_time", text=text)
+    return parse_number(text)
 
 
 class StoredReading(NamedTuple):
@@ -69,8 +81,8 @@ def with_correction(
     standards = [chosen] if chosen else corrections.standards(reading)
     if len(standards) != 1 or not (result := corrections.corrected(reading, standards[0])):
         return None
-    raw, unit = result.raw.value, reading.value.unit
+    raw, cell_unit = result.raw.value, reading.value.unit
     if raw and raw == result.value and not chosen:  # A correction of zero needs no note, and no more digits.
-        return StoredReading(convert(raw.value, raw.unit, unit))
-    value = convert(result.value.value, result.value.unit, unit)
+        return StoredReading(convert(raw.value, raw.unit, cell_unit))
+    value = convert(result.value.value, result.value.unit, cell_unit)
     return StoredReading(value, corrected=corrected_note(result.raw, standards[0].id))

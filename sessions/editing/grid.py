@@ -267,13 +267,17 @@ def empty_point(form: Form, nominal: Decimal) -> Tree:
     return {"nominal": values.to_stored(nominal), "runs": [{} for _ in range(form.sampling.runs)]}
 
 
+def place_among(nominal: Decimal, others: list[Decimal], is_rising: bool) -> int:
+    later = (i for i, other in enumerate(others) if (other > nominal if is_rising else other < nominal))
+    return next(later, len(others))
+
+
 def add_point(session: Session, t: int, nominal: Decimal, index: int | None = None) -> list[Edit]:
     """Insert a point at `index`, or else where it fits the order of the other points."""
     table = session.calibration.tables[t]
     if index is None:
         others = [point.nominal for point in table.points]
         rising = others[0] < others[-1] if len(others) > 1 else shape_of(table.form).has_several_passes
-        later = (i for i, other in enumerate(others) if (other > nominal if rising else other < nominal))
-        index = next(later, len(others))
+        index = place_among(nominal, others, rising)
     point = empty_point(table.form, nominal)
     return [*store_unit(session, t, "nominal"), Insert(("tables", t, "points", index), point)]

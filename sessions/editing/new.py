@@ -4,8 +4,9 @@ import datetime
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from calc.model.form import Form, Setup
-from calc.model.procedure import Procedure, TableSlot
+from calc.model.form import Form, Setup, applies
+from calc.model.procedure import ROOM_ROLES, Procedure, TableSlot
+from calc.model.standard import ROLES, Standard
 from calc.problem import Problem
 from calc.quantities.quantity import Span
 from calc.shapes import shape_of
@@ -52,6 +53,7 @@ def new_session(
     new_tables = [new_table(choice, procedure, settings) for choice in chosen]
     if like:
         _copy_from_earlier(like, procedure, tree, new_tables)
+        tree["standards"] = _standards_for(procedure, settings, like)
     tree["tables"] = new_tables
     return Session(*read_changed(tree))
 
@@ -59,7 +61,6 @@ def new_session(
 def _copy_from_earlier(earlier: Session, procedure: Procedure, tree: Tree, tables: list[Tree]) -> None:
     record = earlier.tree.get("record", {})
     tree["record"] |= {key: value for key, value in record.items() if key in header.CARRIED_OVER}
-    tree["standards"] = _standards_for(procedure, earlier)
     if earlier.calibration.procedure.name == procedure.name:
         by_name = {(table.get("kind"), table.get("name")): table for table in earlier.tree.get("tables", [])}
         for table in tables:
@@ -78,15 +79,33 @@ def _new_setup(procedure: Procedure, answers: Mapping[str, str]) -> Tree:
     return {each.key: setup[each.key] for each in stored if setup[each.key]}
 
 
-def _standards_for(procedure: Procedure, like: Session) -> list[Tree]:
+def _standards_for(procedure: Procedure, setup: Setup, like: Session) -> list[Tree]:
+    """Those that the procedure uses. From a session of the same one, also the room's and unknown roles."""
+    forms = procedure.forms.values()
+    roles: set[str] = {
+        each.role for form in forms for each in form.model.measured if applies(each.when, setup)
+    }
+    if like.calibration.procedure.name == procedure.name:
+        roles |= {
+            *ROOM_ROLES.values(),
+            *(each.role for each in like.calibration.standards if each.role not in ROLES),
+        }
     tables = {"", *(slot.name for slot in procedure.slots)}
-    columns = {"", *(column.key for form in procedure.forms.values() for column in form.columns)}
-    pairs = zip(like.tree.get("standards", []), like.calibration.standards, strict=True)
-    instruments = ((tree, standard) for tree, standard in pairs if not standard.origin)
-    return [tree for tree, standard in instruments if standard.table in tables and standard.column in columns]
+    columns = {"", *(column.key for form in forms for column in form.columns)}
+    return [
+        tree
+        for tree, standard in instruments_of(like)
+        if standard.role in roles and standard.table in tables and standard.column in columns
+    ]
 
 
-def _read_span(text: str, form: Form) -> Span:
+def instruments_of(session: Session) -> list[tuple[Tree, Standard]]:
+    """Its standards, without the clock and the formulas. Those are listed again when they are used."""
+    pairs = zip(session.tree.get("standards", []), session.calibration.standards, strict=True)
+    return [(tree, standard) for tree, standard in pairs if not standard.origin]
+
+
+def read_span(text: str, form: Form) -> Span:
     with at_key("range"):
         span = values.span(text, shape_of(form).range_column.kind)
         if span.high <= 0 or (span.low < 0 and not form.nominal.signed):
@@ -101,7 +120,7 @@ def new_table(choice: TableChoice, procedure: Procedure, setup: Setup) -> Tree:
         with at_key("class"):
             classes = form.tolerance.all_classes
             table["class"] = str(values.accuracy_class(choice.accuracy_class or classes[0], classes))
-    span = _read_span(choice.span or slot.span, form)
+    span = read_span(choice.span or slot.span, form)
     if choice.span or form.has_limits:
         table["range"] = values.span_text(span)
     if choice.division:

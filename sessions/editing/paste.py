@@ -4,8 +4,9 @@ import re
 from decimal import Decimal
 
 from calc.problem import Problem
-from calc.quantities.numerals import join_thousands, parse_number, split_numbers, to_ascii
+from calc.quantities.numerals import join_thousands, split_numbers, to_ascii
 from sessions.editing.edits import Edit, Insert
+from sessions.editing.entry import parse_reading
 from sessions.editing.grid import GridCell, row_count, valid_rows
 from sessions.editing.nominals import self_filled
 from sessions.file.table_reader import MAX_RUNS
@@ -65,7 +66,7 @@ def pasted_cells(session: Session, start: GridCell, block: str) -> dict[GridCell
             if part.strip():
                 cell = GridCell(start.table, p, 0 if key == "nominal" else r, key)
                 try:
-                    reading = parse_number(part)
+                    reading = parse_reading(part, table.units[key])
                 except Problem as problem:
                     raise problem.at(line=number, column=key) from None
                 if cells.setdefault(cell, reading) != reading:  # One point gets two nominal values.

@@ -177,6 +177,31 @@ def _rename_to_new(temporary: Path, target: Path) -> None:
         raise
 
 
+def create_empty(path: Path) -> bool:
+    """Returns whether this call created the file. Of several that try at once, only one does."""
+    try:
+        path.touch(exist_ok=False)
+    except FileExistsError:
+        return False
+    except OSError as error:
+        raise _problem_for(error, path).at(file=str(path)) from error
+    return True
+
+
+def move(source: Path, target: Path) -> None:
+    """Rename a file, never over another."""
+    try:
+        # On Windows, a name that differs only in its case leads to the same file.
+        is_same = os.path.exists(target) and source.samefile(target)
+        changes_case = is_same and source.name.casefold() == target.name.casefold()
+        (_replace if changes_case else _rename_to_new)(source, target)
+    except FileExistsError as error:
+        raise Problem("disk.exists").at(file=str(target)) from error
+    except OSError as error:
+        raise _problem_for(error, target).at(file=str(target)) from error
+    _sync_folder(target.parent)
+
+
 def make_folder(folder: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)

@@ -13,6 +13,15 @@ from calc.quantities.quantity import Span
 
 LANGUAGES = ("en", "zh")
 _current = "en"
+# The topic that names the keys of each section of a session file.
+_TOPIC_OF_SECTION = {
+    "record": "field",
+    "device": "field",
+    "environment": "field",
+    "setup": "setting",
+    "checks": "check",
+    "waits": "wait",
+}
 
 
 def use(lang: str) -> None:
@@ -60,11 +69,39 @@ def _translate(lang: str | None, param: Any) -> object:
     return param
 
 
+def join_sentences(*sentences: str) -> str:
+    """Chinese has no space after a full stop. Empty ones are left out."""
+    return say("place.between_sentences").join(filter(None, sentences))
+
+
 def place_text(place: Place, lang: str | None = None) -> str:
     """A place in words: "a.toml, table 1, point 2, run 3, mass"."""
     numbers = (("line", place.line), ("table", place.table), ("point", place.point), ("run", place.run))
     parts = [place.file, *(say_in(lang, f"place.{name}", n=n) for name, n in numbers if n)]
-    return say_in(lang, "place.comma").join(filter(None, [*parts, place.column, place.key]))
+    column, key = place.column, place.key
+    if (lang or _current) != "en":
+        is_in_toml = place.file.lower().endswith(".toml")  # Whoever mends that file must find the key in it.
+        column = _in_words(column, [_first_text(column, ("column", "place.key"), lang)], lang, is_in_toml)
+        key = _in_words(key, _names_of_parts(key, lang), lang, is_in_toml)
+    return say_in(lang, "place.comma").join(filter(None, [*parts, column, key]))
+
+
+def _names_of_parts(key: str, lang: str | None) -> list[str]:
+    section, *rest = parts = key.split(".")
+    if rest and section in _TOPIC_OF_SECTION:
+        return [_first_text(rest[0], (_TOPIC_OF_SECTION[section], "form"), lang)]
+    return [_first_text(part, ("place.key", "field", "column", "setting"), lang) for part in parts]
+
+
+def _in_words(key: str, names: list[str], lang: str | None, with_key: bool) -> str:
+    """The keys are English. One that the catalogue does not know is the user's own, and stays as it is."""
+    if names == [key] or any(name.isidentifier() and name.isascii() and len(name) > 1 for name in names):
+        return key
+    return say_in(lang, "place.with_key", name=" ".join(names), key=key) if with_key else " ".join(names)
+
+
+def _first_text(name: str, topics: tuple[str, ...], lang: str | None) -> str:
+    return next((say_in(lang, f"{each}.{name}") for each in topics if has_text(f"{each}.{name}")), name)
 
 
 def explain(problem: Problem, lang: str | None = None) -> str:

@@ -123,4 +123,10 @@ WORDS = {
         "按 Enter 将 {reading} 改为 {typed}；按 Esc 保留 {reading}。",
     ),
     "terse": ("{verdict}, {share} %", "{verdict}，{share} %"),
+    "quit": ("Quit benchcal?", "退出 benchcal？"),
+    "stay": ("Stay", "不退出"),
+    "to_copy": (
+        "To copy text from the screen, hold Shift while you select it with the mouse.",
+        "如需复制屏幕上的文字，请按住 Shift 再用鼠标选择。",
+    ),
 }

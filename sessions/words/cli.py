@@ -7,6 +7,7 @@ WORDS = {
     ),
     "demo": ("Try the app on a simulated bench", "在模拟工作台上试用"),
     "new": ("Make an empty session with the default points", "按默认校准点新建空白记录"),
+    "next": ("Make sessions for the next devices, like an earlier one", "按上一份记录为后续仪器新建记录"),
     "compute": ("Recompute sessions, or every session under a folder", "重新计算记录，或文件夹下的全部记录"),
     "ports": ("List the serial ports", "列出串口"),
     "read": ("Read an instrument", "读取仪器"),
@@ -20,8 +21,8 @@ WORDS = {
     "issue": ("Issue signed sessions, and keep their documents", "签发已签署的记录，并存档其证书和原始记录"),
     "amend": ("Make a numbered revision of a signed session", "为已签署的记录建立修订版"),
     "verify": (
-        "Check signatures, signed results and issued documents",
-        "核查签署、已签署的结果和已签发的文件",
+        "Check signed sessions, or whether a document was issued and stands",
+        "核查已签署的记录，或核查文件是否经签发且仍有效",
     ),
     "history": ("Show one device over the years", "查看一台仪器的历次校准"),
     "due": ("List the devices and standards falling due", "列出即将到期的仪器和标准器"),

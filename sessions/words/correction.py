@@ -56,7 +56,7 @@ WORDS = {
     "nothing": ("There is no reading to which a correction can be added.", "没有可加修正值的读数。"),
     "intro": (
         "Readings that lack their standard's correction: {n}. Every change goes into the trail.",
-        "有 {n} 个读数未加标准器的修正值。每项改动都记入更正记录。",
+        "有 {n} 个读数未加标准器的修正值。每项改动都记入更改记录。",
     ),
     "example": ("The first: {old} becomes {new}.", "第一个：{old} 将变为 {new}。"),
     "apply": ("Add the corrections ({n})", "为其中 {n} 个加修正值"),

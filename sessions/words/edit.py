@@ -36,4 +36,8 @@ WORDS = {
         "This column has readings, so it stays. Clear them first.",
         "该列已有读数，不能去掉。请先清除读数。",
     ),
+    "nothing_untapped": (
+        "There is no reading from before the tap to repeat. Type that one first.",
+        "还没有轻敲前的示值可供重复。请先输入它。",
+    ),
 }

@@ -17,8 +17,8 @@ WORDS = {
         "建议复校间隔的月数。填 0 则证书上不写。",
     ),
     "range": (
-        "Lowest and highest, such as 10-100. In {unit} unless you add another unit.",
-        "下限和上限，如 10-100。不写单位时为 {unit}。",
+        "Lowest and highest, such as 10-100.",
+        "下限和上限，如 10-100。",
     ),
     "flow_range": (
         "Optional, such as 0-2.4 m3/h. Flows are given in its unit.",
@@ -107,8 +107,8 @@ WORDS = {
         "可不填。代替等级对应的限值，如 2 %、1 %FS、带单位的数值，或用 + 相加。",
     ),
     "resolution": (
-        "One step of the device's display, in {unit} unless you add another unit.",
-        "被校仪器示值的最小步进。不写单位时为 {unit}。",
+        "One step of the device's display.",
+        "被校仪器示值的最小步进。",
     ),
     "by_point": ("by point: {steps}", "各点不同：{steps}"),
     "by_point_hint": (
@@ -155,5 +155,27 @@ WORDS = {
     "no_option": (
         "“{text}” is not among: {known}. Press Esc, and choose with ← →.",
         "“{text}”不在选项中：{known}。请按 Esc，再用 ← → 选择。",
+    ),
+    "mouse_app": ("works in benchcal", "在 benchcal 中使用"),
+    "mouse_terminal": ("left to the terminal", "留给终端"),
+    "settings.mouse": ("Mouse", "鼠标"),
+    "settings.mouse.hint": (
+        "The terminal selects and pastes with it. Holding Shift does that too.",
+        "留给终端时可用鼠标选择和粘贴；按住 Shift 也可以。",
+    ),
+    "settings.numbering": ("Certificate numbers", "证书编号规则"),
+    "settings.numbering.hint": (
+        "Such as {example}. Each new session takes the next number.",
+        "如 {example}。每份新记录自动取下一个编号。",
+    ),
+    "settings.numbering_folder": ("Shared folder for numbers", "编号共享文件夹"),
+    "settings.numbering_folder.hint": (
+        "If several computers give numbers, name the same shared folder on each.",
+        "多台电脑共用编号时，每台都填同一个共享文件夹。",
+    ),
+    "settings.numbering_prefix": ("This laptop's own prefix", "本机离线编号前缀"),
+    "settings.numbering_prefix.hint": (
+        "Such as F1-. It starts the numbers given away from the shared folder.",
+        "如 F1-。连不上共享文件夹时，编号以它开头。",
     ),
 }

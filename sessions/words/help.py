@@ -2,12 +2,12 @@
 
 WORDS = {
     "home": (
-        "These are the sessions in this folder. Type to search by serial number, customer, certificate, date or verdict, and press Enter to open one.",
-        "这里是本文件夹中的记录。直接输入即可按出厂编号、送校单位、证书编号、日期或结论查找，按 Enter 打开。",
+        "These are the sessions in this folder, job by job. Type to search by serial number, customer, certificate, date, verdict or what a session waits for, and press Enter to open one.\nTab selects a session, to sign, export, print or issue several together. ^A selects its job, and a second ^A all that were found.",
+        "这里按批列出本文件夹中的记录。直接输入即可按出厂编号、送校单位、证书编号、日期、结论或状态查找，按 Enter 打开。\n按 Tab 选择多份记录，可一起签署、导出、打印或签发。按 ^A 选择整批，再按一次选择查找到的全部记录。",
     ),
     "readings": (
-        "Type a reading and press Enter: it is saved, and the cursor goes where the next one belongs. Backspace changes a reading, End goes to the first empty cell, and a block pasted from a spreadsheet lands at the cursor. On the keypad, * captures and / copies from above.\n“68 % used” is of the point's nearest limit. ? marks a doubtful reading, * a changed one, c one with its standard's correction, ! a figure outside its limit.",
-        "输入读数后按 Enter：读数立即保存，光标移到下一个应填的位置。Backspace 修改读数，End 跳到第一个未填的单元格，从电子表格复制的数据可直接粘贴到光标处。小键盘上 * 为采集，/ 为同上。\n“占限值 68 %”按该点最接近限值的一项计算。? 表示可疑读数，* 表示已更正，c 表示已加标准器的修正值，! 表示该项超差。",
+        "Type a reading and press Enter: it is saved, and the cursor goes where the next one belongs. Backspace changes a reading, End goes to the first empty cell, and a block pasted from a spreadsheet lands at the cursor. On the keypad, * captures and / copies from above, or on a dial repeats the reading from before the tap.\n“68 % used” is of the point's nearest limit. ? marks a doubtful reading, * a changed one, c one with its standard's correction, ! a figure outside its limit.",
+        "输入读数后按 Enter：读数立即保存，光标移到下一个应填的位置。Backspace 修改读数，End 跳到第一个未填的单元格，从电子表格复制的数据可直接粘贴到光标处。小键盘上 * 为采集，/ 为同上；在“轻敲后”一格，/ 重复轻敲前的示值。\n“占限值 68 %”按该点最接近限值的一项计算。? 表示可疑读数，* 表示已更正，c 表示已加标准器的修正值，! 表示该项超差。",
     ),
     "details": (
         "The header of the record and the certificate, and the set-up that the results depend on. Type into a field and press Enter. Each is saved at once.",
@@ -28,5 +28,9 @@ WORDS = {
     "uncertainty": (
         "Each point's budget. The bars are each source's share of the variance. Your own components, in % or in a unit, are added to every point of the table.",
         "各校准点的不确定度分量。横条表示各分量占合成方差的比例。自行添加的分量可以是相对量，也可以带单位，用于该表的每个校准点。",
+    ),
+    "checking": (
+        "Each session that waits for you is shown with its corrections, findings and results. ^G signs it and shows the next. F4 returns it to the calibrator with your remark. ← and → move among the sessions without signing. F3 opens the whole session, with its readings; ^O and then F8 bring you back.",
+        "依次显示待您签署的记录，包括更改记录、检查提示和结果。按 ^G 签署并转到下一份；按 F4 写明意见后退回校准员；← → 切换记录，不签署。按 F3 打开完整记录查看读数，之后按 ^O、F8 回到这里。",
     ),
 }

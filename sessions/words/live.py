@@ -124,4 +124,8 @@ WORDS = {
         "本次加注只有 {seconds} s，规范要求 {least} s。可在该行按 F4 作废后重做。",
     ),
     "outside": ("outside", "超限"),
+    "unassigned": (
+        "{instruments}: not assigned to a column or the room, so nothing is read. Assign it under ^P, Bench.",
+        "{instruments}：尚未分配到某一列或环境条件，因此不会读取。请按 ^P 进入“工作台”分配。",
+    ),
 }

@@ -65,8 +65,8 @@ WORDS = {
         "输入模拟仪器的示值，再按 Enter：  ",
     ),
     "complete": (
-        "Complete. F3 shows the results, F7 exports the record and the certificate.",
-        "已完成。F3 查看结果，F7 导出原始记录和证书。",
+        "Complete. F3 shows the results, ^G signs, and ^T starts the next device.",
+        "已完成。F3 查看结果，^G 签署，^T 下一台。",
     ),
     "doubtful": (
         "A reading looks wrong. See to it before the device leaves.",

@@ -70,4 +70,8 @@ WORDS = {
         "{text} cannot be: it lies between {low} and {high} {unit}. Check the number and its unit.",
         "{text} 不可能：应在 {low} 至 {high} {unit} 之间。请检查数值和单位。",
     ),
+    "not_time": (
+        "“{text}” is not a clear time. Write minutes and seconds as 2:30.06, or seconds alone.",
+        "“{text}”不是明确的时间。请按分和秒写成 2:30.06，或只写秒数。",
+    ),
 }

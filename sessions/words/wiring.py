@@ -300,4 +300,9 @@ WORDS = {
         "The second column is too large for corrections. Give the true value less the indication, in the table's unit.",
         "第二列的数值过大，不像修正值。请填写标准值与示值之差，单位与示值相同。",
     ),
+    "unassigned": ("answering, not assigned", "有应答，未分配"),
+    "on_unassigned": (
+        "It answers, but no session will use it until its reading is assigned. Press Enter.",
+        "仪器有应答，但读数分配之前不会用于任何记录。请按 Enter 分配。",
+    ),
 }

@@ -56,9 +56,10 @@ async def test_correct_sign_verify_and_amend(tmp_path, meter):
         await technician.type("<escape>")
         await technician.command("sign")
         await technician.until("is used twice")
-        await technician.type("\n\n")
+        await technician.type("\n\n示例路 1 号<ctrl+s>")
         assert "needs a name" in technician.screen
-        await technician.type("校准员甲\n")
+        await technician.type("校准员甲<ctrl+s>")
+        assert load(meter).text("record", "customer_address") == "示例路 1 号"
         assert signing.signer(load(meter), "calibrator") == "校准员甲"
         signed = meter.read_bytes()
         await technician.type("1\n")

@@ -30,6 +30,7 @@ TYPED = ["\n"] * 8 + [
 ]
 # These leave the session, write other files, or open ports.
 AWAY = ("quit", "home", "new", "bench", "export", "save_as", "settings", "language", "amend", "sign")
+AWAY += ("rename", "next", "device_list")
 COMMANDS = [action for action in ACTIONS if action.id not in AWAY]
 
 

@@ -183,7 +183,7 @@ async def test_a_standard_is_entered_and_its_corrections_pasted_and_typed(tmp_pa
 
     async with running(tmp_path) as user:
         await user.command("bench")
-        await user.type("<f3>\n2数字压力计\n\n\n0-700 kPa\n\n0.05 %FS\nEX-1\n2020-03-31\n")
+        await user.type("<f3>\n2数字压力计\n\n\n0-700 kPa\n\n0.05 %FS\nEX-1\n2020-03-31\n\n")
         assert "2020-03-31 expired" in user.screen
         await user.type("\n2")
         for block, refusal in {

@@ -38,9 +38,14 @@ def test_no_widget_takes_a_name_that_textual_uses():
     assert taken == []
 
 
-def test_no_key_and_no_id_belongs_to_two_actions():
-    names = [name for action in ACTIONS for name in (f"id {action.id}", *action.keys)]
-    assert len(names) == len(set(names))
+def test_actions_share_a_key_only_where_they_cannot_be_confused():
+    """The list and a session are different screens, and a dial's cell after the tap has its own "/"."""
+    on_list = {"check", "sign_chosen", "print_job", "export_chosen", "issue_chosen"}
+    assert len({action.id for action in ACTIONS}) == len(ACTIONS)
+    keys = [
+        (key, each.id in on_list) for each in ACTIONS if each.id != "repeat_untapped" for key in each.keys
+    ]
+    assert len(keys) == len(set(keys))
 
 
 @given(st.lists(TEXTS, max_size=4), st.integers(0, 40))

@@ -51,9 +51,12 @@ def _rows_of(editor: BenchEditor, instrument: Instrument, width: int) -> Iterato
     details = partial(draw_exchange, editor, instrument, None)
     connection = f"{instrument.driver}  {editor.current_port(instrument)}"
     state = _state_label(editor.status(instrument).state)
-    line = _three_columns((name, BOLD), connection, [state], width)
+    is_idle = not instrument.feeds and editor.status(instrument).state == "answering"
+    right = [(say("wiring.unassigned"), WARN)] if is_idle else [state]
+    line = _three_columns((name, BOLD), connection, right, width)
     menu, remove = partial(_open_menu, editor, instrument), partial(_remove, editor, instrument)
-    yield BenchRow(("instrument", name), line, say("wiring.on_instrument"), menu, details, remove)
+    prompt = say("wiring.on_unassigned" if is_idle else "wiring.on_instrument")
+    yield BenchRow(("instrument", name), line, prompt, menu, details, remove)
     for feed in instrument.feeds:
         yield _feed_row(editor, instrument, feed, width)
     if not instrument.feeds or editor.has_unassigned_reading(instrument):

@@ -13,8 +13,8 @@ from tui.dialogs.base import KeyScreen, attempt
 from tui.dialogs.boxes import TextDialog
 from tui.session.live_bench import TICK
 from tui.session.state import Host
-from tui.text import BAD, BOLD, CURSOR, DIM, PLAIN, WARN, Hints, Line
-from tui.widgets.canvas import Canvas
+from tui.text import BAD, BOLD, DIM, WARN, Hints, Line
+from tui.widgets.canvas import Canvas, Click
 from tui.widgets.list_cursor import PAGE_STEPS
 
 PAGES = {"instruments": instrument_rows, "standards": standard_rows}
@@ -58,6 +58,8 @@ class BenchScreen(KeyScreen):
             self.editor.stop_polling()
             if self._open_session and self.app.is_running:
                 attempt(self.app, self._open_session.connect)
+                if problem := self._open_session.live.unassigned:
+                    self._open_session.show_message(explain(problem), WARN)
 
     def _tick(self) -> None:
         if self.closed:
@@ -98,6 +100,16 @@ class BenchScreen(KeyScreen):
             return self._handle_row_key(key)
         return True
 
+    def process_click(self, click: Click) -> None:
+        if click.target.get("tab") == self.other_page:
+            self.process_key("f3")
+        elif "row" in click.target and not self.editor.load_problem:
+            rows, index = self._rows_and_cursor(self.app.size.width)
+            if click.target["row"] == index:
+                self.process_key("enter")
+            else:
+                self.editor.cursor = rows[min(click.target["row"], len(rows) - 1)].key
+
     def _handle_row_key(self, key: str) -> bool:
         rows, index = self._rows_and_cursor(self.app.size.width)
         row = rows[index]
@@ -131,8 +143,7 @@ class BenchScreen(KeyScreen):
     def _header(self, width: int) -> Line:
         page, is_demo = self.page, self.editor.is_demo
         title = [(f"{say('app.demo')}  " if is_demo else "", WARN), (say("wiring.title") + "  ", BOLD)]
-        tabs = [(f" {say(f'wiring.{name}')} ", CURSOR if name == page else PLAIN) for name in PAGES]
-        left = [*title, ("F2◂", DIM), *tabs, ("▸F3", DIM)]
+        left = title + text.tabs({name: say(f"wiring.{name}") for name in PAGES}, page)
         path = bench_file.default_path()
         file = str(path) if text.line_width(left) + text.width(str(path)) + 2 < width else path.name
         return text.left_and_right(left, [("" if is_demo else file, DIM)], width)
@@ -145,7 +156,7 @@ class BenchScreen(KeyScreen):
                 lines.append(text.rule(width, [(row.heading, BOLD)]))
             if i == index:
                 cursor_line = len(lines)
-            lines.append(text.highlight(row.line, width) if i == index else row.line)
+            lines.append(text.list_row(row.line, i, width, i == index))
         self._top = text.scroll_top(self._top, cursor_line, len(lines), height) if index else 0
         visible = text.fit_height(lines[self._top :], height)
         if self._top + height < len(lines) and cursor_line < self._top + height - 1:

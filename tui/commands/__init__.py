@@ -22,10 +22,14 @@ from tui.commands.progress import warn
 DONE, FOUND, BAD_INPUT, NO_READING = 0, 1, 2, 3  # Exit statuses. FOUND means that a check found a fault.
 CRASHED, INTERRUPTED = 70, 130
 
-_BENCH_COMMANDS = ("demo", "new", "compute", "ports", "read", "export", "template", "import")
+_BENCH_COMMANDS = ("demo", "new", "next", "compute", "ports", "read", "export", "template", "import")
 _ARCHIVE_COMMANDS = ("sign", "issue", "amend", "verify", "history", "due")
 COMMANDS = (*_BENCH_COMMANDS, *_ARCHIVE_COMMANDS, "doctor")
-_MODULES = {"": "app", "import": "import_table"}  # Every other command's module has the command's name.
+_MODULES = {
+    "": "app",
+    "import": "import_table",
+    "next": "next_device",
+}  # Every other command's module has the command's name.
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -184,7 +184,7 @@ def _compute_file(request: ComputeRequest, path: Path) -> ComputedFile | None:
 def _is_altered(session: Session) -> bool:
     if "signatures" not in session.tree and "seal" not in session.tree:
         return False
-    from sessions.signatures.signing import is_intact
+    from sessions.signatures.seals import is_intact
 
     return not is_intact(session)
 

@@ -7,7 +7,8 @@ from calc.procedures import NAMES, procedure
 from sessions import settings
 from sessions.editing.new import choose_tables, new_session, parse_settings
 from sessions.file import values
-from sessions.session import create, load
+from sessions.jobs.creating import create_numbered
+from sessions.session import load
 from sessions.text.names import table_title
 from sessions.words import say
 from tui.commands import DONE
@@ -34,7 +35,7 @@ def run(args: argparse.Namespace) -> int:
     setup = parse_settings(chosen, args.set)
     earlier = load(args.like) if args.like else None
     session = new_session(chosen, tables, setup, like=earlier, record=laboratory)
-    create(session, args.file)
+    create_numbered(session, args.file.parent, args.file.name)
     print(printable(say("new.made", file=args.file)))
     for table in session.calibration.tables:
         points, unit = [f"{point.nominal:f}" for point in table.points], table.units["nominal"].label

@@ -17,11 +17,11 @@ from sessions.editing.edits import Edit, Put, apply
 from sessions.editing.new import TableChoice, new_session
 from sessions.file import values
 from sessions.file.keys import Tree
-from sessions.session import Session, create
+from sessions.jobs.creating import create_numbered
+from sessions.session import Session
 from sessions.words import say
 from tui.demo.procedure_physics import FEEDS_WITHOUT_PORT, ROOM_VALUES, SETUP, BenchPhysics
 from tui.dialogs.boxes import Option, Picker
-from tui.home.new import free_name
 from tui.session.state import Host, OpenSession
 
 STEADY_WINDOW = 0.6  # s
@@ -63,9 +63,8 @@ class Demo:
             for slot in description.slots
             if not slot.optional
         ]
-        path = host.folder / free_name(host.folder, name)
-        create(self.fill_in_header(new_session(description, tables, SETUP)), path)
-        host.open_session(path)
+        session = self.fill_in_header(new_session(description, tables, SETUP))
+        host.open_session(create_numbered(session, host.folder))
 
     def fill_in_header(self, session: Session) -> Session:
         """Mark a session as simulated, and make up its header and standards. Only the readings are left."""

@@ -11,7 +11,7 @@ from textual.screen import Screen
 from calc.problem import Problem
 from sessions.words import explain
 from tui.text import BAD, PLAIN, Fragment
-from tui.widgets.canvas import Canvas
+from tui.widgets.canvas import Canvas, Click
 
 T = TypeVar("T")
 
@@ -33,6 +33,16 @@ class KeyScreen(Screen[None], inherit_bindings=False):
     def paste(self, text: str) -> None:
         for character in " ".join(text.split()):
             self.process_key(character)
+
+    def process_click(self, click: Click) -> None:
+        """A click on anything but a hint. The app presses a hint's key."""
+
+    def process_wheel(self, step: int) -> None:
+        """`step` is 1 for a notch down, and -1 for one up."""
+        self.process_key("down" if step > 0 else "up")
+
+    def click_at(self, x: int, y: int) -> Click | None:
+        return next(filter(None, (child.click_at(x, y) for child in self.walk_children(Canvas))), None)
 
     def commit_typing(self) -> None:
         """Store what is half typed, before an action runs. Raises `Problem` if it cannot be stored."""

@@ -9,10 +9,10 @@ from sessions.words import explain, say
 from tui import text
 from tui.dialogs.base import KeyScreen
 from tui.text import BOLD, DIM, PLAIN, WARN, Hints, Line
-from tui.widgets.canvas import Canvas
+from tui.widgets.canvas import Canvas, Click
 from tui.widgets.fields import Field, FieldList
 from tui.widgets.line_editor import LineEditor
-from tui.widgets.list_cursor import PAGE_STEPS, ListCursor
+from tui.widgets.list_cursor import PAGE_STEPS, WHEEL_LINES, ListCursor
 
 Answers = dict[str, str]  # a form's values, by the keys of its fields
 
@@ -101,6 +101,9 @@ class TextDialog(Dialog):
             return True
         return super().process_key("escape" if key == "enter" else key)
 
+    def process_wheel(self, step: int) -> None:
+        self._top += WHEEL_LINES * step
+
 
 class Option(NamedTuple):
     label: str
@@ -142,7 +145,7 @@ class Picker(Dialog):
         for i in self.cursor.visible_rows(len(matches), room):
             label = [(f"{i + 1} " if self._numbered else "", BOLD), (matches[i].label, PLAIN)]
             line = text.left_and_right(label, [(matches[i].detail, DIM)], width)
-            rows.append(text.highlight(line, width) if i == self.cursor.index else line)
+            rows.append(text.list_row(line, i, width, i == self.cursor.index))
         return lines + text.fit_height(rows or [[(say("app.nothing_found"), DIM)]], room)
 
     def hints(self) -> Hints:
@@ -167,6 +170,11 @@ class Picker(Dialog):
             return super().process_key(key)
         return True
 
+    def process_click(self, click: Click) -> None:
+        if "row" in click.target:
+            self.cursor.index, self._in_stray_text = click.target["row"], False
+            self.process_key("enter")
+
     def _is_stray(self, key: str, is_number: bool) -> bool:
         """A value typed here by mistake must not choose an option, by a later digit or by its Enter."""
         was_stray = self._in_stray_text
@@ -179,7 +187,7 @@ class FormDialog(Dialog):
 
     `fields` may be a function of the answers so far; a field's `value` is what it starts with.
     `check(key, text)` may refuse one answer as it is entered, or return it tidied.
-    A `Problem` whose `place.key` ends in a field's key sends the cursor there.
+    A `Problem` sends the cursor to the field that its place names, or else that holds the text it quotes.
     """
 
     def __init__(
@@ -207,17 +215,21 @@ class FormDialog(Dialog):
         return {field.key: field.value for field in self._current_fields()}
 
     def _store(self, key: str, answer: str) -> None:
-        self._entered[key] = self._check(key, answer) if self._check else answer
+        try:
+            self._entered[key] = self._check(key, answer) if self._check else answer
+        except Problem as problem:
+            problem.place = Place(file=problem.place.file)  # The cursor shows where the problem is.
+            raise
 
     def body(self, width: int, height: int) -> list[Line]:
         lines = text.wrap_all(((explain(caution), WARN) for caution in self.cautions), width)[: height // 2]
         lines += [*text.wrap(self._intro, width), []] if self._intro else []
         # Every field gets room for the longest hint, so that the box keeps its size.
-        hints = [text.wrap(field.hint, width) for field in self._current_fields() if field.hint]
+        hints = [text.wrap(field.full_hint, width) for field in self._current_fields() if field.full_hint]
         hint_height = max((len(hint) + 1 for hint in hints), default=0)
         fields = self.fields.draw(width, max(1, height - len(lines) - hint_height))
         self.caret = (self.fields.caret[0], self.fields.caret[1] + len(lines))
-        hint = [[], *text.wrap(self.fields.current.hint, width, DIM)]
+        hint = [[], *text.wrap(self.fields.current.full_hint, width, DIM)]
         return lines + fields + text.fit_height(hint, hint_height)
 
     def hints(self) -> Hints:
@@ -228,6 +240,12 @@ class FormDialog(Dialog):
 
     def paste(self, text: str) -> None:
         self.fields.paste(text)
+
+    def process_click(self, click: Click) -> None:
+        self.fields.process_click(click)
+
+    def process_wheel(self, step: int) -> None:
+        self.fields.process_wheel(step)
 
     def process_key(self, key: str) -> bool:
         if key in ("enter", "ctrl+s"):
@@ -252,8 +270,17 @@ class FormDialog(Dialog):
         try:
             self._done(self.answers)
         except Problem as problem:
-            key = problem.place.key
-            if self.fields.go_to(key) or self.fields.go_to(key.rpartition(".")[2]):
-                problem.place = Place()  # The cursor shows where the problem is.
+            if key := self._field_at_fault(problem):
+                self.fields.go_to(key)
+                problem.place = Place(file=problem.place.file)  # The cursor shows where the problem is.
             raise
         self.close()
+
+    def _field_at_fault(self, problem: Problem) -> str | None:
+        answers, key = self.answers, problem.place.key
+        quoted = str(problem.params.get("text", ""))
+        candidates = [key, key.rpartition(".")[2]]
+        candidates += [each for each, answer in answers.items() if answer and answer == quoted]
+        if problem.code.startswith("disk."):
+            candidates += ["file", "folder"]
+        return next((each for each in candidates if each in answers), None)

@@ -1,18 +1,21 @@
 """The New form. It asks for the procedure, and then only for what changes the result."""
 
-import datetime
+from contextlib import suppress
 from functools import partial
-from itertools import chain, count
 from pathlib import Path
 
 from calc.model.procedure import Procedure
 from calc.problem import Problem
 from calc.procedures import NAMES, procedure
 from sessions import settings
-from sessions.editing.new import new_session
+from sessions.archive.index import read_header
+from sessions.editing.new import new_session, read_span
+from sessions.editing.resolution import read_step
 from sessions.file import values
-from sessions.session import Session, create, load
-from sessions.text.names import table_title
+from sessions.file.keys import at_key
+from sessions.jobs.creating import create_numbered
+from sessions.session import Session, load
+from sessions.text.names import span_text, table_title
 from sessions.words import say
 from tui.dialogs import setup_fields
 from tui.dialogs.boxes import Answers, FormDialog, Option, Picker
@@ -21,25 +24,21 @@ from tui.session.state import Host
 from tui.widgets.fields import Field
 
 RECENT = 8  # how many earlier sessions are offered as a model
+SEARCHED = 60  # how many of the latest files are looked at for them
 
 
 def start_new_session(host: Host) -> None:
     options = [
-        Option(say(f"procedure.{name}.device"), partial(_open_form, host, procedure(name)), name)
-        for name in NAMES
+        Option(say(f"procedure.{name}.device"), partial(_open_form, host, procedure(name))) for name in NAMES
     ]
     when_saved(host, lambda: host.open_dialog(Picker(say("action.new"), options, width=68)))
 
 
-def free_name(folder: Path, name: str) -> str:
-    stem = f"{datetime.date.today()}-{name}"
-    names = chain([f"{stem}.toml"], (f"{stem}-{n}.toml" for n in count(2)))
-    return next(name for name in names if not (folder / name).exists())
-
-
 def _open_form(host: Host, chosen: Procedure) -> None:
-    file_fields = [Field("file", say("app.file"), free_name(host.folder, chosen.name))]
-    if earlier := _earlier_sessions(host):
+    file_fields = [
+        Field("file", say("app.file"), placeholder=say("job.automatic"), hint=say("job.automatic_hint"))
+    ]
+    if earlier := _earlier_sessions(host, chosen):
         choices = {"": say("form.nothing")} | earlier
         file_fields.insert(0, Field("like", say("form.like"), "", choices, say("form.like_hint")))
 
@@ -47,22 +46,34 @@ def _open_form(host: Host, chosen: Procedure) -> None:
         return _table_fields(chosen, answers) + _setup_fields(chosen, answers) + file_fields
 
     def create_session(answers: Answers) -> None:
-        path, session = session_path(answers["file"], host.folder), _make_session(chosen, answers)
-        create(host.demo.fill_in_header(session) if host.demo else session, path)
-        host.open_session(path)
+        session = _make_session(chosen, answers)
+        session = host.demo.fill_in_header(session) if host.demo else session
+        if answers["file"]:
+            named = session_path(answers["file"], host.folder)
+            host.open_session(create_numbered(session, named.parent, named.name))
+        else:
+            host.open_session(create_numbered(session, host.folder))
 
     title = say(f"procedure.{chosen.name}.device")
     host.open_dialog(FormDialog(title, fields, create_session, check=partial(_check_answer, chosen)))
 
 
-def _earlier_sessions(host: Host) -> dict[str, str]:
-    """The open session, and then those that were changed last."""
+def _earlier_sessions(host: Host, chosen: Procedure) -> dict[str, str]:
+    """Those of the same procedure come first. Within each kind: the open session, and then the latest."""
     paths = [host.current.editor.path] if host.current else []
     try:
-        paths += sorted(host.folder.glob("[!.]*.toml"), key=lambda path: -path.stat().st_mtime)[:RECENT]
+        paths += sorted(host.folder.glob("[!.]*.toml"), key=lambda path: -path.stat().st_mtime)[:SEARCHED]
     except OSError:
         return {}
-    return {str(path): path.stem for path in paths}
+    procedures = {path: name for path in paths if (name := _procedure_of(path))}
+    ordered = sorted(procedures, key=lambda path: procedures[path] != chosen.name)[:RECENT]
+    return {str(path): f"{path.stem}  {say(f'procedure.{procedures[path]}')}" for path in ordered}
+
+
+def _procedure_of(path: Path) -> str:
+    with suppress(Problem):
+        return read_header(path).procedure
+    return ""
 
 
 def _table_fields(chosen: Procedure, answers: Answers) -> list[Field]:
@@ -85,7 +96,7 @@ def _setup_fields(chosen: Procedure, answers: Answers) -> list[Field]:
         first, keys = next(iter(preset.options.items()))
         fields.append(setup_fields.preset_field(preset, first))
         if answers.get(fields[-1].key) == "measured":
-            fields += [Field(key, say(f"setting.{key}")) for key in keys]
+            fields += [setup_fields.setting_field(each, "") for each in chosen.settings if each.key in keys]
     if fields and len(chosen.slots) > 1:
         fields[0] = fields[0]._replace(heading=say("form.setup"))
     return fields
@@ -102,8 +113,8 @@ def _check_answer(chosen: Procedure, key: str, text: str) -> str:
         slot = chosen.slots[int(index)]
         unit = values.span(slot.span, None).unit
         if part == "range":
-            return values.span_text(values.span(text, unit.kind, unit if slot.form.has_limits else None))
-        values.quantity(text, unit.kind, unit)
+            return span_text(read_span(text, slot.form))
+        read_step(text, unit)
     return text
 
 
@@ -123,4 +134,6 @@ def _make_session(chosen: Procedure, answers: Answers) -> Session:
     stored = settings.load()
     record = {key: stored[key] for key in ("laboratory", "laboratory_address")}
     record["calibrator"] = stored["user"]
-    return new_session(chosen, tables, setup, load(answers["like"]) if answers.get("like") else None, record)
+    with at_key("like"):
+        earlier = load(answers["like"]) if answers.get("like") else None
+    return new_session(chosen, tables, setup, earlier, record)

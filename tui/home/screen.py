@@ -1,6 +1,7 @@
-"""The home screen: the sessions in a folder, searched as you type."""
+"""The home screen: the sessions in a folder, job by job, searched as you type."""
 
 import time
+from collections.abc import Iterator
 from pathlib import Path
 
 from textual.app import ComposeResult
@@ -9,17 +10,18 @@ from textual.worker import get_current_worker
 from calc.problem import Problem
 from sessions.archive.certificates import reuse_warning
 from sessions.archive.index import Index, IndexEntry
-from sessions.archive.search import Search
+from sessions.archive.search import Search, job_of
+from sessions.file.header import SIGNERS
 from sessions.words import explain, say
 from tui import text
 from tui.dialogs.base import KeyScreen, attempt
-from tui.home.session_table import session_lines
+from tui.home.session_table import MARK_WIDTH, JobHeading, column_headings, job_line, session_line, table_rows
 from tui.session.actions import restore
 from tui.session.state import Host
 from tui.text import BAD, BOLD, DIM, PLAIN, WARN, Line
-from tui.widgets.canvas import Canvas
+from tui.widgets.canvas import Canvas, Click
 from tui.widgets.line_editor import LineEditor
-from tui.widgets.list_cursor import ARROW_STEPS, ListCursor
+from tui.widgets.list_cursor import ARROW_STEPS, WHEEL_LINES
 
 _UPDATE_INTERVAL = 1.0  # seconds between updates of a list that is still being read
 
@@ -27,14 +29,14 @@ _UPDATE_INTERVAL = 1.0  # seconds between updates of a list that is still being 
 class HomeScreen(KeyScreen):
     def __init__(self, host: Host) -> None:
         super().__init__()
-        self._host = host
-        self._query, self._cursor = LineEditor(), ListCursor()
+        self._host, self._listing = host, host.listing
         self._search = Search([], host.folder)
-        self._found: list[IndexEntry] = []
+        self._rows: list[JobHeading | IndexEntry] = []
         self._unread: int | None = 0  # files still to be read, or None when the reading is over
         self._open_when_read = False  # Enter was pressed before anything was found.
         self._offers = restore.offers(host)
         self._canvas = Canvas(self._draw)
+        self._listing.read_again = self._start_reading
 
     def compose(self) -> ComposeResult:
         yield self._canvas
@@ -72,38 +74,112 @@ class HomeScreen(KeyScreen):
         update(None)
 
     def _update(self, search: Search, unread: int | None) -> None:
-        selected = self._found[self._cursor.index].file if self._cursor.index else ""
-        self._search, self._unread = search, unread
-        self._found = search.find(self._query.text)
-        self._cursor.index = next((i for i, entry in enumerate(self._found) if entry.file == selected), 0)
+        if self._host.current or not self.is_attached:
+            return
+        self._search = self._listing.search = search
+        self._unread = unread
+        if unread is None:
+            self._listing.selected &= {entry.file for entry in search.entries}
+        self._find()
         if self._open_when_read and unread is None and self.app.screen is self:
             self.process_key("enter")
 
+    def _find(self) -> None:
+        """The cursor's session may not be listed yet. It is remembered until the user moves the cursor."""
+        listing = self._listing
+        listing.found = self._search.find(listing.query.text)
+        self._rows = table_rows(listing.found)
+        wanted = (entry for entry in listing.found if entry.file == listing.current_file)
+        listing.current = next(wanted, listing.found[0] if listing.found else None)
+
+    def _go_to(self, entry: IndexEntry) -> None:
+        self._listing.current, self._listing.current_file = entry, entry.file
+
+    def _move(self, step: int) -> None:
+        found, current = self._listing.found, self._listing.current
+        if current:
+            self._go_to(found[max(0, min(found.index(current) + step, len(found) - 1))])
+
     def process_key(self, key: str) -> bool:
-        page, count, before = max(1, self.size.height - 8), len(self._found), self._query.text
+        listing = self._listing
+        page, count, before = max(1, self.size.height - 8), len(listing.found), listing.query.text
         steps = ARROW_STEPS | {"pageup": -page, "pagedown": page, "home": -count, "end": count}
         self._open_when_read = False
         if key in steps:
-            self._cursor.move(steps[key], count)
+            self._move(steps[key])
         elif key == "enter":
             self._open()
+        elif key in ("tab", "insert") or (key == " " and not before):
+            self._select_current()
+            self._move(1)
+        elif key == "ctrl+a":
+            self._select_more()
         elif key == "f5":
             self._start_reading()
+        elif key == "escape" and listing.selected:
+            listing.selected.clear()
         elif key == "escape":
-            self._query = LineEditor()
-        elif not self._query.process_key(key):
+            listing.query = LineEditor()
+        elif not listing.query.process_key(key):
             return False
-        if self._query.text != before:
-            self._found, self._cursor.index = self._search.find(self._query.text), 0
+        if listing.query.text != before:
+            self._search_again()
         return True
 
+    def _search_again(self) -> None:
+        self._listing.current_file = ""
+        self._find()
+
+    def _select_current(self) -> None:
+        if current := self._listing.current:
+            self._listing.selected ^= {current.file}
+
+    def _select_more(self) -> None:
+        """First the job under the cursor, then all that were found, and then none."""
+        listing = self._listing
+        if listing.current:
+            found = [entry for entry in listing.found if not entry.problem and not entry.cancelled]
+            job = {entry.file for entry in found if job_of(entry) == job_of(listing.current)}
+            more = (
+                files for files in (job, {entry.file for entry in found}) if not files <= listing.selected
+            )
+            listing.selected = listing.selected | files if (files := next(more, None)) else set()
+
+    def process_click(self, click: Click) -> None:
+        row = (
+            self._rows[click.target["row"]]
+            if click.target.get("row", len(self._rows)) < len(self._rows)
+            else None
+        )
+        if isinstance(row, JobHeading):
+            files = {entry.file for entry in row.sessions if not entry.cancelled}
+            selected = self._listing.selected
+            self._listing.selected = selected - files if files <= selected else selected | files
+            self._go_to(row.sessions[0])
+        elif row and click.x < MARK_WIDTH:
+            self._go_to(row)
+            self._select_current()
+        elif row is self._listing.current and row:
+            self._open()
+        elif row:
+            self._go_to(row)
+
+    def process_wheel(self, step: int) -> None:
+        self._move(WHEEL_LINES * step)
+
     def paste(self, text: str) -> None:
-        self._query.insert(text.strip())
-        self._found, self._cursor.index = self._search.find(self._query.text), 0
+        self._listing.query.insert(text.strip())
+        self._search_again()
 
     def _open(self) -> None:
-        if self._found:
-            self._host.open_session(Path(self._found[self._cursor.index].file))
+        listing = self._listing
+        # Until the list is read, the cursor may stand on another session than the one that it will return to.
+        is_settled = self._unread is None or listing.current_file in (
+            "",
+            listing.current and listing.current.file,
+        )
+        if listing.current and is_settled:
+            self._host.open_session(Path(listing.current.file))
         elif self._unread is not None:
             self._open_when_read = True
         elif not self._search.entries:
@@ -120,24 +196,54 @@ class HomeScreen(KeyScreen):
         if self._offers:
             names = list(dict.fromkeys(copy.name for copy in self._offers))
             head.insert(1, [(say("unsaved.offer_home", files=names), WARN)])
-        keys = [("Enter", say("home.open"))] if self._found else []
-        keys += self._host.hints_for("new", "help", "palette")
-        keys += [("F5", say("home.refresh")), *self._host.hints_for("quit")]
         details = self._details(width)[:4]
         details = text.fit_height(details, max(2, len(details)))
-        foot = [text.rule(width), *details, text.key_hints(keys, width)]
+        foot = [text.rule(width), *details, self._hint_line(width)]
         room = max(2, height - len(head) - len(foot))
-        if self._found:
-            body = session_lines(self._found, self._search, self._cursor, width, room)
+        if self._rows and self._listing.search is self._search:  # A screen that is closing has lost it.
+            body = [column_headings(self._search, width), *self._table_lines(width, room - 1)]
         else:
             reason = "home.none" if self._search.entries else "home.empty"
             lines = text.wrap(say(reason if self._unread is None else "home.reading"), width - 4)
             body = [[], *([("  ", PLAIN), *line] for line in lines)]
         return [*head, *text.fit_height(body, room), *foot]
 
+    def _table_lines(self, width: int, height: int) -> Iterator[Line]:
+        """The top row in view gives way to its job's heading, so that the customer is always named."""
+        listing, rows = self._listing, self._rows
+        cursor = next(i for i, row in enumerate(rows) if row is listing.current)
+        top = text.scroll_top(listing.top, cursor, len(rows), height)
+        top = listing.top = max(0, min(top, cursor - 1))
+        for i in range(top, min(top + height, len(rows))):
+            if i == top != cursor and not getattr(rows[i], "problem", None):
+                i = next(above for above in range(i, -1, -1) if isinstance(rows[above], JobHeading))
+            if isinstance(row := rows[i], JobHeading):
+                yield text.list_row(job_line(row, width), i, width, is_current=False)
+            else:
+                line = session_line(row, self._search, row.file in listing.selected, width)
+                yield text.list_row(line, i, width, i == cursor)
+
+    def _hint_line(self, width: int) -> Line:
+        hints_for = self._host.hints_for
+        if self._listing.selected:
+            middle = hints_for("sign_chosen", "print_job", "export_chosen", "issue_chosen")
+            middle.append(("Esc", say("home.select_none")))
+        elif self._listing.current:
+            middle = [("Enter", say("home.open")), *hints_for("new"), ("Tab", say("home.select"))]
+            middle += [*hints_for("check", "print_job", "next"), ("F5", say("home.refresh"))]
+        else:
+            middle = [*hints_for("new"), ("F5", say("home.refresh"))]
+        return text.fitted_hints(hints_for("help"), middle, hints_for("palette", "quit"), width)
+
     def _title_line(self, width: int) -> Line:
-        search, word = self._search, "home.found" if self._query.text else "home.count"
-        facts = [(say(word, found=len(self._found), of=len(search.entries)), PLAIN)] if search.entries else []
+        search, word = self._search, "home.found" if self._listing.query.text else "home.count"
+        facts = (
+            [(say(word, found=len(self._listing.found), of=len(search.entries)), PLAIN)]
+            if search.entries
+            else []
+        )
+        if self._listing.selected:
+            facts.append((f"  {say('home.selected', count=len(self._listing.selected))}", BOLD))
         if search.damaged:
             facts.append((f"  {say('archive.damaged')} {search.damaged}", BAD))
         if search.duplicates_by_file:
@@ -148,7 +254,7 @@ class HomeScreen(KeyScreen):
         return text.left_and_right(title, facts, width)
 
     def _query_line(self, width: int) -> Line:
-        label, query = say("home.search") + " ", self._query
+        label, query = say("home.search") + " ", self._listing.query
         line, x = query.draw(max(2, width - text.width(label)) if query.text else 1)
         self._canvas.caret = (text.width(label) + x, 2 if self._offers else 1)
         return [(label, BOLD), *line, ("" if query.text else " " + say("home.search_by"), DIM)]
@@ -157,13 +263,17 @@ class HomeScreen(KeyScreen):
         """The message if there is one, and otherwise more about the session under the cursor."""
         if self.message:
             return text.wrap_all([self.message], width)
-        if not self._found:
+        entry, search = self._listing.current, self._search
+        if entry is None:
             return []
-        entry, search = self._found[self._cursor.index], self._search
         if entry.problem:
             entry.problem.place = entry.problem.place._replace(file="")
             return text.wrap(explain(entry.problem), width, BAD)
         if group := search.duplicates_by_file.get(entry.file):
             return text.wrap(explain(reuse_warning(group, name=search.name)), width, WARN)
-        device = "  ".join(filter(None, (entry.name, entry.model, entry.customer)))
-        return [[(device, PLAIN)], [(search.name(entry.file), DIM)]]
+        device = (entry.name or say(f"procedure.{entry.procedure}"), entry.model, entry.date)
+        signed = (f"{say(f'signing.{role}')} {name}" for role in SIGNERS if (name := getattr(entry, role)))
+        first = text.left_and_right(
+            [("  ".join(filter(None, device)), PLAIN)], [("  ".join(signed), PLAIN)], width
+        )
+        return [first, [(search.name(entry.file), DIM)]]

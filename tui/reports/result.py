@@ -20,7 +20,7 @@ from sessions.text.budget import (
 )
 from sessions.text.findings import line_equation, placed_message, summary_limit
 from sessions.text.names import check_name, heading, nominal_text, span_text, table_title
-from sessions.words import say
+from sessions.words import language, say
 from tui.reports.columns import aligned, one_line, wrapped
 
 
@@ -166,7 +166,9 @@ def _other_finding_lines(result: Result) -> list[str]:
 
 
 def _finding_lines(result: Result, findings: Iterable[Finding]) -> list[str]:
-    return [f"  {placed_message(result, finding)} [{finding.code}]" for finding in findings]
+    """The codes are English words, so only the English text has them. The JSON always does."""
+    with_code = language() == "en"
+    return [f"  {placed_message(result, each)}{f' [{each.code}]' if with_code else ''}" for each in findings]
 
 
 def _conclusion_lines(session: Session, result: Result) -> Iterator[str]:

@@ -91,6 +91,12 @@ class LiveBench:
         return self.snapshot
 
     @property
+    def unassigned(self) -> Problem | None:
+        """It names the bench's instruments whose readings go nowhere."""
+        names = [each.name for each in self.bench.instruments if not each.feeds] if self.bench else []
+        return Problem("live.unassigned", instruments=names) if names else None
+
+    @property
     def feeds_to_ask_about(self) -> list[str]:
         return [feed for feed in self.unconfirmed if feed not in self.declined]
 

@@ -13,12 +13,12 @@ from tui.dialogs.base import KeyScreen, attempt
 from tui.session import live_bench
 from tui.session.pages.page import Page
 from tui.session.pages.readings import ReadingsPage
-from tui.session.panes.guide import guide_line
-from tui.session.panes.header import HEADER_HEIGHT, header_lines
+from tui.session.panes.guide import guide_line, notice_lines, read_only_line
+from tui.session.panes.header import HEADER_HEIGHT, header_lines, reason_band
 from tui.session.panes.live import live_height, live_lines
 from tui.session.state import OpenSession, PageName
-from tui.text import BAD, DIM, GOOD, WARN, Line
-from tui.widgets.canvas import Canvas
+from tui.text import BAD, GOOD, WARN, Line
+from tui.widgets.canvas import Canvas, Click
 
 _STATUS_HEIGHT = 4  # A long message takes more rows from the page, so that it is not cut short.
 FILE_CHECK_SECONDS = 2.0  # between tries of a failed save, and between looks at the file
@@ -83,10 +83,9 @@ class SessionScreen(KeyScreen):
         host = self.state.host
         middle = host.hints_for("save") if self.state.editor.save_problem else self.page.hints()
         first, last = host.hints_for("help"), host.hints_for("palette", "quit")
-        while middle and text.hints_width(first + middle + last) > width:
-            middle.pop()
         messages = text.fit_height(self._messages(width), height - 2)
-        return [text.rule(width), *messages, text.key_hints(first + middle + last, width)]
+        band = None if self.state.page == "results" else reason_band(self.state.result, width)
+        return [band or text.rule(width), *messages, text.fitted_hints(first, middle, last, width)]
 
     def _messages(self, width: int) -> list[Line]:
         state = self.state
@@ -95,11 +94,12 @@ class SessionScreen(KeyScreen):
             return lines + text.wrap(explain(unsaved), width, BAD)[:3]
         if offers := state.editor.offers:  # This stays until they are restored or discarded.
             return lines + text.wrap(say("unsaved.offer", time=offers[-1].time_text), width, WARN)
+        notice = notice_lines(state, width)
         if len(lines) > 1:
-            return lines
+            return notice + lines
+        lines = notice + lines
         if read_only := state.editor.read_only:
-            word = "app.opened_read_only" if state.editor.lock.is_refused else read_only.code
-            return [*lines, [(say(word), DIM)]]
+            return [*lines, read_only_line(state, read_only)]
         return [*lines, guide_line(state, width, self.page.shows_live_values)]
 
     def show_problem(self, problem: Problem) -> None:
@@ -120,13 +120,25 @@ class SessionScreen(KeyScreen):
         self.state.message = None
         self.page.paste(text)
 
+    def process_click(self, click: Click) -> None:
+        self.state.message = None
+        if "tab" in click.target:
+            self.commit_typing()
+            self.state.page = click.target["tab"]
+        elif click.canvas is self.page_canvas:
+            self.page.process_click(click)
+
+    def process_wheel(self, step: int) -> None:
+        self.page.process_wheel(step)
+
     def commit_typing(self) -> None:
         self.page.commit_typing()
 
     def redraw(self) -> None:
         if self.is_attached and not self.state.closed:
             live = live_height(self.state) if self.page.shows_live_values else 0
-            has_message = self.state.message or self.state.editor.save_problem or self.state.editor.offers
+            editor = self.state.editor
+            has_message = self.state.message or self.state.notice or editor.save_problem or editor.offers
             heights = (live, len(self._messages(self.app.size.width)) + 2 if has_message else _STATUS_HEIGHT)
             if heights != self._heights:
                 self._live.styles.height, self._status.styles.height = self._heights = heights

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from math import inf
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, Protocol, TypeVar
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, TypeVar
 
 from rich.style import Style
 
@@ -24,8 +24,9 @@ from sessions.editing.grid import GridCell
 from sessions.file.keys import KeyPath
 from sessions.session import Session
 from sessions.text.names import nominal_text
-from sessions.words import explain, say
+from sessions.words import explain, join_sentences, say
 from tui.dialogs.base import KeyScreen
+from tui.listing import Listing
 from tui.session import position
 from tui.session.announcements import new_slip, newly_too_uncertain, slip_message
 from tui.session.live_bench import LiveBench
@@ -53,6 +54,14 @@ _PAGE_OF_KEY: dict[str, PageName] = {
 }
 
 
+class KnownDevice(NamedTuple):
+    """The session in which the archive last had this serial number."""
+
+    session: Session
+    notice: Problem
+    differs: bool  # whether it has details that the open session lacks
+
+
 class Simulator(Protocol):
     """What the app needs from the demo."""
 
@@ -73,12 +82,16 @@ class Host(Protocol):
     folder: Path  # where sessions are listed and created
     demo: Simulator | None
     current: "OpenSession | None"
+    listing: Listing
+    signer_names: dict[str, str]  # by role: who signed last since the app was started
 
     def open_dialog(self, dialog: KeyScreen) -> None: ...
     def open_session(self, path: Path) -> "OpenSession": ...
     def hints_for(self, *ids: str) -> Hints: ...
     def show_home(self) -> None: ...
     def in_background(self, job: Callable[[], T], done: Callable[[T], None]) -> None: ...
+    def show_message(self, text: str, style: Style) -> None: ...
+    def take_mouse(self, is_wanted: bool) -> None: ...
     def bell(self) -> None: ...
     def exit(self) -> None: ...
 
@@ -95,6 +108,7 @@ class OpenSession:
         self._warning: Fragment | None = None  # the message, if it is one that the next must not hide
         self.announced_slip: Finding | None = None  # F8 goes to it
         self.last_time: Result | None = None  # the device's previous calibration, shown beside this one
+        self.known_device: KnownDevice | None = None
         self.default_laboratory = ""  # from the settings; documents use it if the session names none
         with suppress(Problem):  # Whatever needs the rest of the settings reports a fault in them.
             self.default_laboratory = settings.load()["laboratory"]
@@ -126,7 +140,7 @@ class OpenSession:
     def is_altered(self) -> bool:
         """Whether the session was signed and has been changed since."""
         if self.session.signed and self._verified[0] is not self.session:
-            from sessions.signatures.signing import is_intact
+            from sessions.signatures.seals import is_intact
 
             self._verified = (self.session, is_intact(self.session))
         return self.session.signed and not self._verified[1]
@@ -236,20 +250,30 @@ class OpenSession:
 
     def show_message(self, text: str, style: Style = PLAIN) -> None:
         if self.message and self.message is self._warning:
-            self.message = self._warning = (f"{text} {self.message[0]}", WARN)
+            self.message = self._warning = (join_sentences(text, self.message[0]), WARN)
         else:
             self.message = (text, style)
 
     def add_message(self, text: str, style: Style) -> None:
         """What was said about the same key stays, and comes first."""
         earlier, style = self.message or ("", style)
-        self.message = (f"{earlier} {text}".lstrip(), style)
+        self.message = (join_sentences(earlier, text), style)
 
     def show_problem(self, problem: Problem) -> None:
         if problem.place.file == str(self.editor.path):  # The file's name is on the screen already.
             problem.place = problem.place._replace(file="")
         self.show_message(explain(problem), BAD)
         self.host.bell()  # The technician may be looking at the valve.
+
+    @property
+    def notice(self) -> str:
+        """What stays on the screen while it holds: a checker's remark, or that the device was here before."""
+        session, known = self.session, self.known_device
+        if (line := session.returned) and not session.cancelled:
+            return say("job.returned_by", by=line.get("by", ""), remark=line.get("new", ""))
+        if known and not session.calibration.has_readings:
+            return join_sentences(explain(known.notice), say("job.details_differ") if known.differs else "")
+        return ""
 
     def announce_new_slip(self, before: Result) -> None:
         """Report a slip as soon as it shows, while the device is still on the bench."""

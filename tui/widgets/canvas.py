@@ -1,6 +1,7 @@
 """The Line-API widget that everything is drawn on. It repaints only what changed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
 from rich.cells import cell_len
 from rich.segment import Segment
@@ -9,6 +10,13 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from tui.text import Line, fit_height, fit_line
+
+
+class Click(NamedTuple):
+    canvas: "Canvas"
+    x: int  # within the canvas
+    y: int
+    target: Mapping[str, Any]  # what `text.clickable` marked the text under the pointer with
 
 
 class Canvas(Widget, inherit_bindings=False):
@@ -47,6 +55,17 @@ class Canvas(Widget, inherit_bindings=False):
         self._drawn, self._drawn_size = drawn, size
         if self.caret and self.screen.is_active:
             self.app.cursor_position = self.region.offset + Offset(*self.caret)
+
+    def click_at(self, screen_x: int, screen_y: int) -> Click | None:
+        """None if that place of the screen is not on this canvas."""
+        if not self.region.contains(screen_x, screen_y):
+            return None
+        x, y, end = screen_x - self.region.x, screen_y - self.region.y, 0
+        for text, style in self._fitted[y] if y < len(self._fitted) else ():
+            end += cell_len(text)
+            if x < end:
+                return Click(self, x, y, style.meta)
+        return Click(self, x, y, {})
 
     def render_line(self, y: int) -> Strip:
         if self._drawn_size != self.size:

@@ -6,9 +6,26 @@ from typing import NamedTuple
 
 from calc.problem import Problem
 from calc.quantities.numerals import NUMBER, to_ascii
-from tui.text import BOLD, CURSOR, DIM, PLAIN, Line, fit, line_width, rule, scroll_top, shorten, width
+from sessions.words import join_sentences, say
+from tui.text import (
+    BOLD,
+    CURSOR,
+    DIM,
+    PLAIN,
+    Line,
+    clickable,
+    fit,
+    line_width,
+    list_row,
+    rule,
+    scroll_top,
+    shorten,
+    width,
+)
+from tui.widgets.canvas import Click
 from tui.widgets.line_editor import LineEditor
 from tui.widgets.list_cursor import PAGE_STEPS, ListCursor
+from tui.widgets.shown_unit import unit_in, with_unit
 
 _STEPS = PAGE_STEPS | {"enter": 1, "tab": 1, "shift+tab": -1}
 
@@ -23,6 +40,17 @@ class Field(NamedTuple):
     note: Line | None = None  # shown after the value
     placeholder: str = ""  # shown faintly while the field is empty
     accepts_other: bool = False  # A value that is not among the choices may be typed.
+    unit: str | None = None  # It holds a quantity, which is in this unit while it shows none. "" offers none.
+
+    @property
+    def assumed_unit(self) -> str:
+        """The unit of a number that is typed without one."""
+        return "" if self.unit is None else unit_in(self.shown) or self.unit
+
+    @property
+    def full_hint(self) -> str:
+        in_unit = say("form.in_unit", unit=self.assumed_unit) if self.assumed_unit else ""
+        return join_sentences(self.hint, in_unit)
 
     @property
     def shown(self) -> str:
@@ -75,7 +103,7 @@ class FieldList(ListCursor):
         text = self._chosen
         if self.typing:
             self.typing.refused = True  # This lasts only if something below raises.
-            text = self.typing.text.strip()
+            text = with_unit(self.typing.text.strip(), self.current.assumed_unit)
             if (choices := self.current.choices) is not None:
                 text = _match_choice(self.typing.text, choices, self.current.accepts_other) if text else None
         if text is not None and text != self.current.value:
@@ -106,6 +134,21 @@ class FieldList(ListCursor):
         else:
             return False
         return True
+
+    def process_click(self, click: Click) -> None:
+        """What was typed is entered, as when the cursor is moved by a key."""
+        if "choice" in click.target:
+            self.typing, self._chosen = None, click.target["choice"]
+            self.commit()
+        elif click.target.get("row", self.index) != self.index:
+            key = self._source()[click.target["row"]].key  # Entering may add or remove other fields.
+            self.commit()
+            self.go_to(key)
+
+    def process_wheel(self, step: int) -> None:
+        """A touch of the wheel must not enter half a value."""
+        if not self.typing and self._chosen is None:
+            self.move(step, len(self._source()))
 
     def _choose(self, key: str, options: list[str], stored: str) -> bool:
         value = stored if self._chosen is None else self._chosen
@@ -140,7 +183,8 @@ class FieldList(ListCursor):
                 lines.append([(label, PLAIN), *value])
             else:
                 style = PLAIN if field.value else DIM
-                lines.append([(label, DIM), (field.shown, style), *(field.note or [])])
+                line = [(label, DIM), (field.shown, style), *(field.note or [])]
+                lines.append(list_row(line, i, cells, is_current=False))
         self.top = scroll_top(self.top, y, len(lines), height) if self.index else 0
         self.caret = (x, y - self.top)
         return lines[self.top : self.top + height]
@@ -153,7 +197,10 @@ class FieldList(ListCursor):
             size = min(cells, max(12, width(field.shown) + 1))
             return [(fit(field.shown, size), CURSOR if field.value else CURSOR + DIM), *(field.note or [])], 0
         value = field.value if self._chosen is None else self._chosen
-        options = [(f" {text} ", CURSOR if key == value else DIM) for key, text in field.choices.items()]
+        options: Line = []
+        for key, text in field.choices.items():
+            options += clickable([(f" {text} ", CURSOR if key == value else DIM)], "choice", key)
         if line_width(options) <= cells and value in field.choices:
             return options, 0
-        return [("◂ ", DIM), (shorten(field.choices.get(value, value), cells - 4), CURSOR), (" ▸", DIM)], 0
+        back, on = clickable([("◂ ", DIM)], "hint", "←"), clickable([(" ▸", DIM)], "hint", "→")
+        return [*back, (shorten(field.choices.get(value, value), cells - 4), CURSOR), *on], 0

@@ -54,8 +54,8 @@ def _edit(host: Host, stored: Tree | None) -> None:
         return [
             Field("procedure", say("cmc.procedure"), first, devices),
             *([Field("kind", say("cmc.kind"), kind, kinds)] if len(kinds) > 1 else []),
-            Field("range", say("field.range"), texts["range"], hint=say("cmc.range")),
-            Field("U", say("cmc.size"), texts["U"], hint=say("cmc.size_hint")),
+            Field("range", say("field.range"), texts["range"], hint=say("cmc.range"), unit=""),
+            Field("U", say("cmc.size"), texts["U"], hint=say("cmc.size_hint"), unit=""),
         ]
 
     def store(answers: Answers) -> None:

@@ -32,7 +32,7 @@ def capture(state: OpenSession) -> None:
         return
     columns = connected_columns(table, cell, state.live.values)
     if not columns:
-        raise state.live.bench_problem or Problem("live.nothing_connected")
+        raise state.live.bench_problem or state.live.unassigned or Problem("live.nothing_connected")
     if empty := {feed: column for feed, column in columns.items() if _reading(state, cell, column) is None}:
         _capture_when_ready(state, cell, empty)
     else:

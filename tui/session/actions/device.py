@@ -39,9 +39,9 @@ def edit_resolution(state: OpenSession) -> None:
     t = state.cursor.table
     result = state.result.tables[t]
     unit = result.table.units[shape_of(result.table.form).range_column.key]
-    hint, offered = say("form.resolution", unit=unit.label), resolution.offered_steps(result.table)
+    hint, offered = say("form.resolution"), resolution.offered_steps(result.table)
     fields = [
-        Field(str(p), nominal_text(result, point), str(offered[p] or ""), hint=hint)
+        Field(str(p), nominal_text(result, point), str(offered[p] or ""), hint=hint, unit=unit.label)
         for p, point in enumerate(result.points)
     ]
 

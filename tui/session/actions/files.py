@@ -25,7 +25,7 @@ def session_path(text: str, folder: Path) -> Path:
         raise Problem("app.no_name") from None
 
 
-def free_path(folder: Path, stem: str) -> Path:
+def path_for_copy(folder: Path, stem: str) -> Path:
     paths = (folder / f"{stem}-{n}.toml" for n in count(2))
     return next(path for path in paths if not os.path.lexists(path)).absolute()
 
@@ -47,7 +47,7 @@ def save_as(state: OpenSession) -> None:
         editor.save_as(session_path(answers["file"], editor.folder))
         state.show_message(say("app.saved_as", file=editor.path))
 
-    suggested = free_path(Path.home() if folder_has_failed else editor.folder, editor.path.stem)
+    suggested = path_for_copy(Path.home() if folder_has_failed else editor.folder, editor.path.stem)
     intro = explain(editor.save_problem) if editor.save_problem else ""
     field = Field("file", say("app.file"), str(suggested))
     state.host.open_dialog(FormDialog(say("action.save_as"), [field], store, intro))

@@ -13,10 +13,10 @@ from tui import text
 from tui.dialogs.boxes import Dialog, Option, Picker
 from tui.session.grid.drawing import cell_findings
 from tui.session.state import OpenSession
-from tui.text import BAD, DIM, PLAIN, WARN, Hints, Line
+from tui.text import FINDING_STYLES, PLAIN, WARN, Hints, Line
+from tui.widgets.canvas import Click
 from tui.widgets.list_cursor import PAGE_STEPS, ListCursor
 
-_KIND_STYLES = {"slip": BAD, "departure": WARN, "note": PLAIN, "missing": DIM}  # in the order of the list
 _DETAIL_HEIGHT = 3  # lines for the full text of the selected finding
 
 
@@ -42,21 +42,25 @@ class FindingsDialog(Dialog):
     def __init__(self, state: OpenSession) -> None:
         super().__init__(say("review.title"), 120)
         self._state, self._cursor = state, ListCursor()
-        self._findings = sorted(state.result.findings, key=lambda each: list(_KIND_STYLES).index(each.kind))
+        self._findings = sorted(state.result.findings, key=lambda each: list(FINDING_STYLES).index(each.kind))
 
     def body(self, width: int, height: int) -> list[Line]:
         result, lines = self._state.result, []
-        kind_width = max(text.width(say(f"review.{kind}")) for kind in _KIND_STYLES) + 2
+        kind_width = max(text.width(say(f"review.{kind}")) for kind in FINDING_STYLES) + 2
         for i in self._cursor.visible_rows(len(self._findings), max(1, height - _DETAIL_HEIGHT - 1)):
             finding = self._findings[i]
-            kind = (text.fit(say(f"review.{finding.kind}"), kind_width), _KIND_STYLES[finding.kind])
+            kind = (text.fit(say(f"review.{finding.kind}"), kind_width), FINDING_STYLES[finding.kind])
             line = [kind, (placed_message(result, finding), PLAIN)]
-            lines.append(text.highlight(line, width) if i == self._cursor.index else line)
+            lines.append(text.list_row(line, i, width, i == self._cursor.index))
         detail = text.wrap(placed_message(result, self._findings[self._cursor.index]), width)
         return [*lines, text.rule(width), *text.fit_height(detail, _DETAIL_HEIGHT)]
 
     def hints(self) -> Hints:
         return [("↑↓", say("app.move")), ("Enter", say("review.go")), *super().hints()]
+
+    def process_click(self, click: Click) -> None:
+        if self._cursor.follow(click):
+            self.process_key("enter")
 
     def process_key(self, key: str) -> bool:
         state, count = self._state, len(self._findings)

@@ -12,7 +12,7 @@ from sessions.file.storage import real_path
 from sessions.session import create, load
 from sessions.words import explain, say
 from tui.dialogs.boxes import Answers, FormDialog, Option, Picker
-from tui.session.actions.files import free_path, session_path, when_saved
+from tui.session.actions.files import path_for_copy, session_path, when_saved
 from tui.session.state import Host, OpenSession
 from tui.text import GOOD
 from tui.widgets.fields import Field
@@ -78,7 +78,7 @@ def _restore_as_new(host: Host, copy: UnsavedCopy, reason: Problem) -> None:
         copy.discard()
         host.open_session(path).show_message(say("unsaved.restored_as", file=path), GOOD)
 
-    field = Field("file", say("app.file"), str(free_path(folder, Path(copy.name).stem)))
+    field = Field("file", say("app.file"), str(path_for_copy(folder, Path(copy.name).stem)))
     intro = f"{explain(reason)}\n{say('unsaved.as_new')}"
     host.open_dialog(FormDialog(say("action.restore"), [field], store, intro))
 

@@ -1,21 +1,36 @@
 """Signing, amending and verifying the open session, and showing its trail."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from functools import cache
 
 from calc.problem import Problem, Word
 from sessions import settings
 from sessions.archive.cautions import last_chance_warnings, number_warning, signing_warnings
-from sessions.session import load
+from sessions.issuing import warnings_for_signer
+from sessions.session import Session, load
 from sessions.signatures import signing
-from sessions.words import explain, language, say
+from sessions.signatures.audit import audit
+from sessions.words import explain, say
 from tui import text
 from tui.dialogs.boxes import Answers, FormDialog, TextDialog
 from tui.reports.signatures import verification_lines
+from tui.reports.trail import trail_lines, trail_rows
 from tui.session.actions.history import read_folder
-from tui.session.state import OpenSession
-from tui.text import BAD, BOLD, DIM, GOOD, PLAIN, STRUCK, WARN, Line
+from tui.session.state import Host, OpenSession
+from tui.text import BAD, DIM, GOOD, PLAIN, WARN, Line
 from tui.widgets.fields import Field
+
+
+def usual_name(host: Host, role: str, session: Session | None = None) -> str:
+    """Who is likely to sign: whoever last signed in this role at this computer, or else the header's name."""
+    in_header = session.text("record", role) if session else ""
+    user = settings.load()["user"] if role == "calibrator" else ""
+    return host.signer_names.get(role) or in_header or user
+
+
+def question_fields(keys: Iterable[str]) -> list[Field]:
+    fields = [Field(key, say(f"field.{key}")) for key in keys]
+    return [fields[0]._replace(heading=say("job.last_chance")), *fields[1:]] if fields else []
 
 
 def sign(state: OpenSession) -> None:
@@ -30,17 +45,27 @@ def sign(state: OpenSession) -> None:
     roles: dict[str, str] = {role: say(f"signing.{role}") for role in free}
     if not roles:
         raise Problem("signing.all_signed")
-    first, user = next(iter(roles)), settings.load()["user"]
+    first = next(iter(roles))
 
     def fields(answers: Answers) -> list[Field]:
         role = answers.get("role", first)
-        name = session.text("record", role) or (user if role == "calibrator" else "")
-        return [Field("role", say("signing.role"), first, roles), Field("name", say("signing.name"), name)]
+        name = Field(f"name.{role}", say("signing.name"), usual_name(state.host, role, session))
+        questions = question_fields(signing.questions_before_signing(session, role))
+        return [Field("role", say("signing.role"), first, roles), name, *questions]
 
     def store(answers: Answers) -> None:
-        role, name = answers["role"], answers["name"]
-        editor.replace(signing.sign(editor.session, role, name))
-        state.show_message(say("signing.sealed", name=name, role=Word(f"signing.{role}")), GOOD)
+        role = answers.pop("role")
+        if not (name := answers.pop(f"name.{role}")):
+            raise Problem("signing.no_name").at(key=f"name.{role}")
+        signed = signing.sign(editor.session, role, name, answers, editor.path)
+        if new := [each for each in warnings_for_signer(signed, editor.path) if explain(each) not in told]:
+            told.update(map(explain, new))
+            dialog.cautions[:0] = new
+            raise Problem("job.read_first")
+        editor.replace(signed)
+        state.host.signer_names[role] = name
+        state.known_device = None
+        state.show_message(say("job.signed", name=name, role=Word(f"signing.{role}")), GOOD)
 
     def warn(problem: Problem | None) -> None:
         if problem and dialog.is_open:
@@ -51,6 +76,9 @@ def sign(state: OpenSession) -> None:
     intro = say("signing.intro", verdict=Word(f"verdict.{editor.result.outcome}"))
     dialog = FormDialog(say("action.sign"), fields, store, intro)
     dialog.cautions = [*signing_warnings(session, editor.result, most=3), *last_chance_warnings(session)]
+    faults = warnings_for_signer(session, editor.path)
+    dialog.cautions += faults
+    told = set(map(explain, faults))
     state.host.open_dialog(dialog)
     folder, path = state.host.folder, editor.path
     state.host.in_background(lambda: number_warning(lambda: read_folder(folder), session, path), warn)
@@ -70,7 +98,7 @@ def amend(state: OpenSession) -> None:
 def verify(state: OpenSession) -> None:
     """Verify the file as it is on disk now, and not the session in memory."""
     session = load(state.editor.path, comments=False)
-    found = signing.verify(session)
+    found = audit(session, state.editor.path)
     report = [
         (say(f"signing.{found.state}.said") + "\n", GOOD if found.state == "intact" else BAD),
         *((line, PLAIN) for line in verification_lines(session, found)),
@@ -80,28 +108,10 @@ def verify(state: OpenSession) -> None:
 
 
 def show_trail(state: OpenSession) -> None:
-    """Show the trail in the words of the printed record, with the latest change first."""
-    from sessions.documents.content.context import make_context
-    from sessions.documents.content.trail import trail_table
-    from sessions.documents.model.cells import NO_VALUE
-
-    printed = (row for table in trail_table(make_context(state.session, (language(),))) for row in table.body)
-    rows = [["" if cell is NO_VALUE else " ".join(cell.lines) for cell in row] for row in printed]
+    rows = trail_rows(state.session)
 
     @cache
     def lines(width: int) -> list[Line]:
-        drawn = [line for row in reversed(rows) for line in _trail_lines(row, width)]
-        return drawn or text.wrap(say("signing.no_trail"), width, DIM)
+        return trail_lines(rows, width) or text.wrap(say("signing.no_trail"), width, DIM)
 
     state.host.open_dialog(TextDialog(say("action.trail"), lines))
-
-
-def _trail_lines(row: list[str], width: int) -> Iterator[Line]:
-    time, by, place, action, old, new = row
-    yield text.left_and_right([(f"{action}  ", BOLD), (place, PLAIN)], [(f"{by}  {time[:16]}", DIM)], width)
-    change = [("  ", PLAIN), (old, STRUCK), (" → " if old and new else "", DIM), (new, PLAIN)]
-    if text.line_width(change) <= width:
-        yield change
-    else:
-        values = [(value, style) for value, style in ((old, STRUCK), (new, PLAIN)) if value]
-        yield from ([("  ", PLAIN), *line] for line in text.wrap_all(values, width - 2))

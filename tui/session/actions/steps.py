@@ -4,7 +4,7 @@ from functools import partial
 
 from calc.model.procedure import Step
 from calc.quantities.quantity import Quantity
-from calc.quantities.units import convert, unit
+from calc.quantities.units import convert
 from sessions.acquisition import checks, derived, guide, waits
 from sessions.acquisition.connections import list_connections
 from sessions.acquisition.guide import Task
@@ -117,6 +117,8 @@ def _record_value(state: OpenSession, task: Task, value: Quantity) -> None:
 
 
 def _ask_value(state: OpenSession, task: Task) -> None:
+    from tui.dialogs.setup_fields import observation_field  # not for the first frame
+
     calibration, key = state.session.calibration, task.step.observation
     observation = next(each for each in calibration.procedure.observations if each.key == key)
     limit = calibration.limit_of(observation)
@@ -126,12 +128,11 @@ def _ask_value(state: OpenSession, task: Task) -> None:
 
     def store(answers: Answers) -> None:
         if answers[key]:
-            _record_value(state, task, values.quantity(answers[key], observation.kind, limit and limit.unit))
+            _record_value(state, task, values.quantity(answers[key], observation.kind))
         else:
             _finish(state, task)
 
-    hint = say("form.in_unit", unit=limit.unit.label) if limit else say("form.with_unit")
-    field = Field(key, say(f"check.{key}"), str(offered or ""), hint=hint)
+    field = observation_field(calibration, observation, str(offered or ""))
     state.host.open_dialog(FormDialog(field.label, [field], store, task_sentence(state, task)))
 
 
@@ -154,12 +155,12 @@ def derive_water_density(state: OpenSession) -> None:
     offered = str(derived.water_temperature(state.session, cell, state.live.snapshot) or "")
 
     def derive(answers: Answers) -> None:
-        temperature = values.quantity(answers["water"], "temperature", unit("degC"))
+        temperature = values.quantity(answers["water"], "temperature")
         state.edit(derived.water_density_edits(state.session, cell, temperature))
         state.cursor = cell
         state.advance()
 
-    field = Field("water", say("column.temperature"), offered, hint=say("form.in_unit", unit="°C"))
+    field = Field("water", say("column.temperature"), offered, unit="°C")
     state.host.open_dialog(FormDialog(say("action.water_density"), [field], derive, say("live.water_intro")))
 
 

@@ -20,16 +20,35 @@ from tui.widgets.fields import Field
 
 def copy_above(state: OpenSession) -> None:
     """Copy from the nearest run above that is not void."""
-    session, cell, before = state.session, state.cursor, state.result
+    session, cell = state.session, state.cursor
     while (above := grid.neighbour(session, cell, down=False)) != cell and above.table == cell.table:
         cell = above
         if grid.reading_at(session, cell) is not None and not session.text(*cell.run_path, "void"):
-            state.edit(grid.copy_cell(session, cell, state.cursor))
-            announce_correction(state, session, state.cursor, None)
-            state.advance()
-            state.announce_new_slip(before)
-            return
+            return _copy_from(state, cell)
     raise Problem("edit.nothing_above")
+
+
+def untapped_cell(state: OpenSession) -> GridCell | None:
+    """On a dial's cell for the reading after a tap: the cell for the reading before it."""
+    taps = state.shape.taps() if state.shape else {}
+    key = next((before for before, after in taps.items() if after == state.cursor.column), None)
+    return state.cursor._replace(column=key) if key else None
+
+
+def repeat_untapped(state: OpenSession) -> None:
+    """The tap did not move the pointer."""
+    cell = untapped_cell(state)
+    if cell is None or grid.reading_at(state.session, cell) is None:
+        raise Problem("edit.nothing_untapped")
+    _copy_from(state, cell)
+
+
+def _copy_from(state: OpenSession, cell: GridCell) -> None:
+    session, before = state.session, state.result
+    state.edit(grid.copy_cell(session, cell, state.cursor))
+    announce_correction(state, session, state.cursor, None)
+    state.advance()
+    state.announce_new_slip(before)
 
 
 def clear_cell(state: OpenSession) -> None:

@@ -18,6 +18,7 @@ from tui.session.grid.layout import (
     is_outside,
     lay_out,
     point_figure,
+    results_row,
 )
 from tui.session.state import OpenSession
 from tui.text import BAD, BOLD, CURSOR, DIM, PLAIN, STRUCK, TYPING, VERDICT_STYLES, WARN, Fragment, Line, fit
@@ -129,8 +130,13 @@ class ReadingsGrid:
     def _draw_row(self, point: int, run: int) -> Line:
         """Each column gives two fragments: its text and its mark."""
         line: Line = []
+        point_result = self._table.points[point]
+        first = results_row(self._table.table, point_result.point)
         for column in self.layout.columns:
-            if run and column.role in ("point", "last"):
+            if run != first and column.role in ("point", "last"):
+                is_void = run_at(point_result.point, run).void is not None
+                if is_void and not any(each.role == "run" for each in self.layout.columns):
+                    line.append((fit(say("app.void"), column.width - 1, ">") + " ", WARN))
                 break
             cell = GridCell(self._index, point, run, column.key)
             (shown, style), mark = self._content(column, cell), self._mark(column, cell)
@@ -138,9 +144,9 @@ class ReadingsGrid:
                 (fit(shown, column.width - 1, ">"), WARN if mark == "?" else style),
                 (mark, {" ": PLAIN, "c": DIM}.get(mark, WARN)),
             ]
-        if run == (0 if self.layout.verdict_beside else 1):
+        if run == (first if self.layout.verdict_beside else first + 1):
             is_tight = self._cells - text.line_width(line) < VERDICT_WIDTH
-            verdict, style = point_verdict(self._table.points[point], short=is_tight)
+            verdict, style = point_verdict(point_result, short=is_tight)
             line.append((f" {verdict}", style))
         return line
 
@@ -159,7 +165,7 @@ class ReadingsGrid:
     def _figure(self, column: GridColumn, cell: GridCell) -> Fragment:
         point = self._table.points[cell.point]
         is_void = run_at(point.point, cell.run).void is not None
-        if is_void and column.key == "value" and (column.role == "run" or not point.values):
+        if is_void and column.key == "value" and column.role == "run":
             return (say("app.void"), WARN)
         if column.role == "point":
             figure = point_figure(point, column.key)

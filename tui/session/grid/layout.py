@@ -1,20 +1,23 @@
 """Which columns and rows the grid has at a given width. A column is shown in full or not at all."""
 
 from decimal import Decimal
+from itertools import accumulate
 from typing import Literal, NamedTuple
 
 from calc.formulas.formula import EXPANDED_U, Output
+from calc.model.calibration import Point, Table
 from calc.model.form import Column
 from calc.model.results import PointResult, Result, TableResult
 from calc.quantities.quantity import Figure
 from calc.quantities.units import Unit, convert
 from calc.shapes import shape_of
-from sessions.editing.grid import row_count
+from sessions.editing.grid import row_count, valid_rows
 from sessions.text.names import heading
 from sessions.words import say
 from tui.text import width
 
 VERDICT_WIDTH, SHORT_VERDICT_WIDTH = 21, 15
+PLOT_FROM = 130  # From this width of terminal, a plot stands beside a table.
 # "run" and "point" are computed figures. "last" is the point's value at an earlier time.
 GridRole = Literal["nominal", "reading", "run", "point", "last"]
 _NARROWEST = {"reading": 6, "nominal": 4, "run": 5, "point": 5, "last": 5}
@@ -36,6 +39,10 @@ class GridLayout(NamedTuple):
     rows: list[tuple[int, int]]  # (point, run); a run past the point's last is a row for the verdict alone
     verdict_beside: bool  # beside the point's figures, and not beneath them
     hides_readings: bool  # some columns are scrolled out of view
+
+    def column_at(self, x: int) -> GridColumn | None:
+        ends = accumulate(column.width for column in self.columns)
+        return next((column for column, end in zip(self.columns, ends, strict=True) if x < end), None)
 
 
 def point_outputs(table: TableResult) -> list[Output]:
@@ -147,10 +154,10 @@ def _total_width(columns: list[GridColumn]) -> int:
     return sum(column.width for column in columns)
 
 
-def _needed_width(typed: list[GridColumn], results: list[GridColumn], one_row: bool) -> int:
-    """With the verdict, which stands either in the point's one row or beneath its figures."""
+def _needed_width(typed: list[GridColumn], results: list[GridColumn], one_row: int) -> int:
+    """With the verdict, which is beneath the figures unless `one_row` gives it cells beside them."""
     figures = _total_width([column for column in results if column.role in ("point", "last")])
-    verdict = VERDICT_WIDTH if one_row else max(0, SHORT_VERDICT_WIDTH - figures)
+    verdict = one_row or max(0, SHORT_VERDICT_WIDTH - figures)
     return _total_width(typed + results) + verdict
 
 
@@ -170,9 +177,8 @@ def _drop_until_it_fits(
     """Remove results, and then readings far from the cursor. Returns the width that is left for gaps."""
     # A point of one run keeps to one row, if only its U must be dropped for that.
     without_u = [column for column in results if column.key != EXPANDED_U.key]
-    one_row = (
-        result.table.form.sampling.runs == 1 and _total_width(typed + without_u) + VERDICT_WIDTH <= cells
-    )
+    room = cells - _total_width(typed + without_u) if result.table.form.sampling.runs == 1 else 0
+    one_row = next((each for each in (VERDICT_WIDTH, SHORT_VERDICT_WIDTH) if each <= room), 0)
     for column in sorted(results, key=lambda column: _importance(column, result)):
         if column.key != "value" and column.role != "last" and _needed_width(typed, results, one_row) > cells:
             results.remove(column)
@@ -181,6 +187,13 @@ def _drop_until_it_fits(
         typed.pop(1 if cursor in keys[len(keys) // 2 + 1 :] else -1)
     spare = cells - _needed_width(typed, results, one_row)
     return spare - VERDICT_WIDTH if cells > 100 and not one_row else spare
+
+
+def results_row(table: Table, point: Point) -> int:
+    """The row with the point's results. Where runs show no result, a void one's label is there."""
+    if shape_of(table.form).shown_run_outputs:
+        return 0
+    return next((r for r, _ in valid_rows(table, point)), 0)
 
 
 def lay_out(
@@ -192,7 +205,10 @@ def lay_out(
     spare = _drop_until_it_fits(result, typed, results, cells, cursor)
     gap = max(0, min(2, spare // len(typed + results)))
     columns = [column._replace(width=column.width + gap) for column in typed + results]
-    beside = _total_width(columns) + VERDICT_WIDTH <= cells
-    counts = (max(row_count(table, point), 1 if beside else 2) for point in table.points)
+    least = SHORT_VERDICT_WIDTH if table.form.sampling.runs == 1 else VERDICT_WIDTH
+    beside = _total_width(columns) + least <= cells
+    counts = (
+        max(row_count(table, each), results_row(table, each) + (1 if beside else 2)) for each in table.points
+    )
     rows = [(p, r) for p, count in enumerate(counts) for r in range(count)]
     return GridLayout(columns, rows, beside, hides_readings=len(typed) < 1 + len(table.columns))

@@ -6,21 +6,25 @@ from calc.model.procedure import ROOM_UNITS, Observation, Step
 from calc.model.results import CheckResult
 from calc.problem import Problem
 from sessions.acquisition.checks import ANSWERS
-from sessions.acquisition.room import is_possible
+from sessions.acquisition.room import is_possible, note_time
 from sessions.acquisition.waits import WAIT_ANSWERS, record_answer, waits_to_answer_for
 from sessions.editing.as_left import corrections
+from sessions.editing.edits import Edit, now
 from sessions.file import header
 from sessions.file.values import fold, quantity, quantity_text, unit_named
-from sessions.words import capitalise, has_text, say
-from tui.dialogs.setup_fields import parse_quantity
+from sessions.words import capitalise, say
+from tui.dialogs.setup_fields import observation_field, parse_quantity
 from tui.session.pages.page import FormPage, FormRow, section
-from tui.text import DIM, PLAIN, VERDICT_STYLES
+from tui.text import DIM, PLAIN, VERDICT_STYLES, Hints
 
 _NOT_MEASURED = ("n/a", "na", "不适用", "未测")
 
 
 class ChecksPage(FormPage):
     shows_live_values = True
+
+    def hints(self) -> Hints:
+        return [*self.state.host.hints_for("all_fine"), *super().hints()]
 
     def rows(self) -> list[FormRow]:
         procedure = self.state.session.calibration.procedure
@@ -50,13 +54,21 @@ class ChecksPage(FormPage):
         unit = unit_named(ROOM_UNITS[key], header.ROOM[key])
 
         def parse(text: str) -> str:
-            if not is_possible(key, value := quantity(text, unit.kind, unit)):
+            if not is_possible(key, value := quantity(text, unit.kind)):
                 raise Problem("form.not_room", text=str(value))
             return quantity_text(value)
 
         label = say(f"form.{key}{suffix}" if suffix else f"field.{key}")
-        row = self.row(("environment", key + suffix), label, parse, say("form.in_unit", unit=unit.label))
-        return row.with_field(value=str(self.state.session.calibration.room.get(key + suffix, "")))
+        row = self.row(("environment", key + suffix), label, parse)
+
+        def edits(text: str) -> list[Edit]:
+            return [
+                *row.edits(text),
+                *(note_time(self.state.session, key, now()) if text and not suffix else ()),
+            ]
+
+        value = str(self.state.session.calibration.room.get(key + suffix, ""))
+        return FormRow(row.field._replace(value=value, unit=unit.label), edits)
 
     def _check(self, result: CheckResult) -> FormRow:
         skippable = result.skippable
@@ -92,20 +104,20 @@ class ChecksPage(FormPage):
 
     def _observation(self, observation: Observation, result: CheckResult | None) -> FormRow:
         key, limit = observation.key, self.state.session.calibration.limit_of(observation)
-        hint = say("form.in_unit", unit=limit.unit.label) if limit else say("form.with_unit")
-        if has_text(f"form.{key}"):
-            hint = say(f"form.{key}")
+        field = observation_field(self.state.session.calibration, observation, "")
+        hint = field.hint
         shown_limit = f"> {result.limit}" if result and result.too_low else limit
         note = [("  ", PLAIN)]
         if result:
             note.append((say(f"verdict.{result.outcome}") + "  ", VERDICT_STYLES.get(result.outcome, PLAIN)))
         note.append((say("form.limit", limit=shown_limit) if limit else "", DIM))
         if observation.required:
-            hint += " " + say("form.or_not_measured")
+            hint = join_sentences(hint, say("form.or_not_measured"))
 
         def parse(text: str) -> str:
             if observation.required and fold(text) in _NOT_MEASURED:
                 return "n/a"
-            return parse_quantity(text, observation.kind, limit.unit if limit else None)
+            return parse_quantity(text, observation.kind)
 
-        return self.row(("checks", key), say(f"check.{key}"), parse, hint).with_field(note=note)
+        row = self.row(("checks", key), field.label, parse, hint)
+        return row.with_field(note=note, unit=field.unit)

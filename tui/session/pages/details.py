@@ -22,6 +22,7 @@ from tui.dialogs.setup_fields import (
     preset_field,
     setting_field,
 )
+from tui.session.actions.details import follow_details
 from tui.session.pages.page import FormPage, FormRow, section
 from tui.text import DIM
 
@@ -37,6 +38,11 @@ class DetailsPage(FormPage):
             rows += section(table_title(table), [self._with_partner(row) for row in self._table(i, table)])
         record = [self._record(key) for key in header.RECORD if key not in _JOB_KEYS]
         return rows + section(say("form.setup"), self._setup()) + section(say("form.record"), record)
+
+    def _store(self, key: str, text: str) -> None:
+        before = self.state.session
+        super()._store(key, text)
+        follow_details(self.state, before)
 
     def _record(self, key: str) -> FormRow:
         path, label = ("record", key), say(f"field.{key}")
@@ -91,14 +97,13 @@ class DetailsPage(FormPage):
         unit = table.units[shape.range_column.key]
 
         def parse_range(text: str) -> str:
-            return values.span_text(values.span(text, unit.kind, unit))
+            return values.span_text(values.span(text, unit.kind))
 
-        rows = [
-            self._class(path, table),
-            self.row((*path, "range"), say("field.range"), parse_range, say("form.range", unit=unit.label)),
-        ]
+        span = self.row((*path, "range"), say("field.range"), parse_range, say("form.range"))
+        rows = [self._class(path, table), span.with_field(value=span_text(table.span), unit=unit.label)]
         if form.has_limits:
-            rows.append(self.row((*path, "mpe"), say("form.own_mpe"), hint=say("form.own_mpe_hint")))
+            mpe = self.row((*path, "mpe"), say("form.own_mpe"), hint=say("form.own_mpe_hint"))
+            rows.append(mpe.with_field(unit=""))
         if form.model.indication or any(resolution.stated_steps(table)):
             rows.append(self._resolution(t, table, unit))
         if shape.repeat_column:
@@ -124,7 +129,7 @@ class DetailsPage(FormPage):
             return [*resolution.set_for_table(t, table, step)]
 
         row = self.row(("tables", t, "resolution"), say("field.resolution"))
-        row = FormRow(row.field._replace(hint=say("form.resolution", unit=unit.label)), edits)
+        row = FormRow(row.field._replace(hint=say("form.resolution"), unit=unit.label), edits)
         if any(point.resolution for point in table.points):
             steps = resolution.steps_text(resolution.stated_steps(table))
             return row.with_field(value=say("form.by_point", steps=steps), hint=say("form.by_point_hint"))
@@ -135,11 +140,11 @@ class DetailsPage(FormPage):
         if isinstance(lookup(self.state.session.tree, (*path, "cmc")), list):
             sizes = (f"{span_text(each.span)} {each.expanded.size_text}".strip() for each in table.cmc)
             return row.with_field(value="; ".join(sizes))
-        return row
+        return row.with_field(unit="")
 
     def _dial(self, path: KeyPath, table: Table, unit: Unit) -> list[FormRow]:
-        in_unit, series_hint = say("form.in_unit", unit=unit.label), say("form.series", unit=unit.label)
-        parse_division = partial(parse_quantity, kind=unit.kind, unit=unit)
+        series_hint = say("form.series", unit=unit.label)
+        parse_division = partial(parse_quantity, kind=unit.kind)
         series = self.row((*path, "repeat", "readings"), say("field.repeat"), _parse_series, series_hint)
         nominal_unit = table.units["nominal"].label
         point = self.row(
@@ -149,7 +154,7 @@ class DetailsPage(FormPage):
             say("form.in_unit", unit=nominal_unit),
         )
         return [
-            self.row((*path, "division"), say("field.division"), parse_division, in_unit),
+            self.row((*path, "division"), say("field.division"), parse_division).with_field(unit=unit.label),
             self.row((*path, "serial"), say("field.serial")),
             point.with_field(note=[(f"  {nominal_unit}", DIM)]),
             series.with_field(

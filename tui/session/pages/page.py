@@ -9,6 +9,7 @@ from sessions.file.keys import KeyPath, dotted_key
 from sessions.words import say
 from tui.session.state import OpenSession
 from tui.text import DIM, Hints, Line
+from tui.widgets.canvas import Click
 from tui.widgets.fields import Field, FieldList
 from tui.widgets.list_cursor import ListCursor
 
@@ -32,6 +33,13 @@ class Page:
 
     def paste(self, text: str) -> None:
         pass
+
+    def process_click(self, click: Click) -> None:
+        if self.list.follow(click):
+            self.process_key("enter")
+
+    def process_wheel(self, step: int) -> None:
+        self.process_key("down" if step > 0 else "up")
 
     def commit_typing(self) -> None:
         """Store what is half typed. Raises `Problem` if it cannot be stored."""
@@ -97,6 +105,12 @@ class FormPage(Page):
     def paste(self, text: str) -> None:
         self.fields.paste(text)
 
+    def process_click(self, click: Click) -> None:
+        self.fields.process_click(click)
+
+    def process_wheel(self, step: int) -> None:
+        self.fields.process_wheel(step)
+
     def commit_typing(self) -> None:
         self.fields.commit()
 
@@ -108,7 +122,7 @@ class FormPage(Page):
 
     def prompt(self) -> Line:
         field = self.fields.current
-        return [(field.hint or say("form.type" if field.choices is None else "form.choose"), DIM)]
+        return [(field.full_hint or say("form.type" if field.choices is None else "form.choose"), DIM)]
 
     def hints(self) -> Hints:
         return [("Enter", say("app.next")), ("Esc", say("app.page.readings"))]

@@ -5,9 +5,11 @@ from functools import partial
 
 from calc.model.calibration import Point, Table
 from calc.problem import Problem
-from calc.quantities.numerals import join_thousands, parse_number, to_ascii
+from calc.quantities.numerals import join_thousands, to_ascii
+from sessions.acquisition.guide import has_all_readings
 from sessions.editing import grid, trail
 from sessions.editing.edits import Edit, apply
+from sessions.editing.entry import parse_reading
 from sessions.editing.grid import GridCell
 from sessions.editing.paste import pasted_cells, runs_to_fit
 from sessions.session import Session
@@ -15,16 +17,16 @@ from sessions.text.findings import finding_message
 from sessions.words import explain, say
 from tui import text
 from tui.dialogs.boxes import Option, Picker
+from tui.session.actions.tables import repeat_untapped, untapped_cell
 from tui.session.grid.corrections import announce_correction, announce_pasted, correction_of
 from tui.session.grid.drawing import ReadingsGrid, cell_findings
-from tui.session.grid.layout import RunWidths
+from tui.session.grid.layout import PLOT_FROM, RunWidths
 from tui.session.pages.page import Page
 from tui.session.state import OpenSession
 from tui.text import BAD, BOLD, DIM, PLAIN, WARN, Hints, Line
+from tui.widgets.canvas import Click
 from tui.widgets.line_editor import LineEditor
 from tui.widgets.list_cursor import PAGE_STEPS
-
-PLOT_FROM, PLOT_WIDTH = 130, 40  # From this width of terminal, a plot stands beside the grid.
 
 _START_OF_NUMBER = re.compile(r"\s*[+-]?[0-9]*\.?[0-9]*(?:(?<=[0-9.])[eE][+-]?[0-9]*)?\s*")
 _ACTION_KEYS = " */＊、"  # Inside a number they are refused, like any other character.
@@ -51,10 +53,10 @@ class ReadingsPage(Page):
             return [text.rule(width), [], *text.wrap(advice, width)]
         if width < PLOT_FROM:
             return self._draw_grid(width, height)
-        from tui.session.pages.results import plot_beside  # A narrow terminal does not need it.
+        from tui.session.overview.plots import plot_beside, plot_width  # A narrow terminal needs neither.
 
-        cells = width - PLOT_WIDTH
-        return plot_beside(self._draw_grid(cells, height), cells, table, PLOT_WIDTH, height)
+        cells = width - plot_width(width)
+        return plot_beside(self._draw_grid(cells, height), cells, table, plot_width(width), height)
 
     def _draw_grid(self, width: int, height: int) -> list[Line]:
         state, cursor = self.state, self.state.cursor
@@ -76,12 +78,15 @@ class ReadingsPage(Page):
         place = _place_line(state.table.table, state.point.point, state.cursor)
         if not typing:
             return self._warning(state.cursor) or [*place, (f"  {self._origin(state.cursor)}", DIM)]
-        if not _START_OF_NUMBER.fullmatch(to_ascii(typing.text).replace("'", "")):
-            try:
-                parse_number(typing.text)
-            except Problem as problem:
-                return [(explain(problem), BAD)]
-        return [*place, (f"  {typing.text}", PLAIN)]
+        typed, unit = to_ascii(typing.text), state.table.table.units[state.cursor.column]
+        if _START_OF_NUMBER.fullmatch(typed.replace("'", "")):
+            return [*place, (f"  {typing.text}", PLAIN)]
+        try:
+            return [*place, (f"  {typing.text} = {parse_reading(typing.text, unit):f}", PLAIN)]
+        except Problem as problem:
+            if unit.kind == "time" and re.fullmatch("[0-9]+:[0-9:.]*", typed):  # It is not finished yet.
+                return [*place, (f"  {typing.text}", PLAIN)]
+            return [(explain(problem), BAD)]
 
     def _warning(self, cell: GridCell) -> Line:
         if reason := self.state.session.text(*cell.run_path, "void"):
@@ -100,10 +105,15 @@ class ReadingsPage(Page):
         return "  ".join(filter(None, parts))
 
     def hints(self) -> Hints:
-        if self.state.editor.read_only:
-            return self.state.host.hints_for("export", "working", "home")
-        filling = "capture" if self.state.live.values else "copy_above"
-        return self.state.host.hints_for(filling, "void", "export", "working", "undo")
+        state, hints_for = self.state, self.state.host.hints_for
+        if state.editor.read_only:
+            return hints_for("next", "export", "working", "home")
+        if state.result.complete:
+            return hints_for("sign", "next", "export", "working")
+        if has_all_readings(state.result):
+            return hints_for("all_fine", "void", "export", "working", "undo")
+        copying = "repeat_untapped" if untapped_cell(state) else "copy_above"
+        return hints_for("capture" if state.live.values else copying, "void", "export", "working", "undo")
 
     def process_key(self, key: str) -> bool:
         state = self.state
@@ -119,10 +129,32 @@ class ReadingsPage(Page):
             return self._type(key)
         return True
 
+    def process_click(self, click: Click) -> None:
+        """A click on a result goes to its row."""
+        if not (self._grid and self.state.point):
+            return
+        rows, row = self._grid.layout.rows, self.list.top + click.y - len(self._grid.headings)
+        if self.list.top <= row < len(rows):
+            cursor, column = self.state.cursor, self._grid.layout.column_at(click.x)
+            key = column.key if column and column.role in ("nominal", "reading") else cursor.column
+            point, run = rows[row]
+            self.commit_typing()
+            self.state.cursor = GridCell(cursor.table, point, 0 if key == "nominal" else run, key)
+
+    def process_wheel(self, step: int) -> None:
+        """A touch of the wheel must not enter half a number."""
+        if not self.state.typing:
+            super().process_wheel(step)
+
     def _type(self, key: str) -> bool:
         state = self.state
         if state.typing and key == "escape":
             state.typing = None
+        elif state.typing and key in "/、" and state.shape and state.cursor.column in state.shape.taps():
+            tapped = state.cursor._replace(column=state.shape.taps()[state.cursor.column])
+            self._commit(advance=False)
+            state.cursor = tapped
+            repeat_untapped(state)
         elif state.typing and (len(key) == 1 or key in ("backspace", "delete")):
             state.typing.process_key("backspace" if key == "delete" else key)
         elif key == "backspace":
@@ -146,7 +178,8 @@ class ReadingsPage(Page):
             state.typing = None
             return False
         state.typing.refused = True  # This lasts only if the next line raises.
-        cell, reading, earlier = state.cursor, parse_number(state.typing.text), state.session
+        cell, earlier = state.cursor, state.session
+        reading = parse_reading(state.typing.text, earlier.calibration.tables[cell.table].units[cell.column])
         state.edit(grid.set_cells(earlier, {cell: reading}))
         state.typing = None
         announce_correction(state, earlier, cell, reading)

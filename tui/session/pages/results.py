@@ -1,23 +1,20 @@
-"""The Results page: a table's points and summary, with the error between its limits or the pump's curve."""
+"""The Results page: the verdict, every table and check, and a plot where there is room."""
 
-from itertools import zip_longest
-
-from calc.model.results import Finding, PointResult, TableResult
-from calc.shapes import shape_of
-from sessions.editing import grid
-from sessions.text.budget import coverage_text
-from sessions.text.findings import finding_message, line_equation
-from sessions.text.names import heading
+from calc.model.results import Finding, Result
+from sessions.editing.grid import GridCell
+from sessions.text.findings import finding_message
 from sessions.words import say
 from tui import text
-from tui.session.grid.drawing import point_verdict, table_heading
-from tui.session.grid.layout import OWN_LIMIT, is_outside, point_figure, point_outputs, unit_of
+from tui.session.overview.plots import plot_lines, plot_width
+from tui.session.overview.sections import PointIndex, banner, finding_lines, overview
 from tui.session.pages.page import Page
 from tui.session.state import OpenSession
-from tui.text import BAD, BOLD, DIM, PLAIN, WARN, Fragment, Hints, Line
-from tui.widgets.plot import Mark, plot
+from tui.text import BOLD, DIM, WARN, Hints, Line
+from tui.widgets.canvas import Click
+from tui.widgets.list_cursor import ARROW_STEPS, PAGE_STEPS, WHEEL_LINES
 
 _ABOUT_U = ("uncertainty-too-large", "cmc-uncovered", "resolution-unstated")
+_TALLEST_PLOT = 16
 
 
 def about_u(state: OpenSession) -> list[Finding]:
@@ -28,27 +25,59 @@ def about_u(state: OpenSession) -> list[Finding]:
 
 
 class ResultsPage(Page):
+    """It opens at its top, where the failures are. It scrolls to the cursor only when that is moved."""
+
+    def __init__(self, state: OpenSession) -> None:
+        super().__init__(state)
+        self._drawn_for: Result | None = None
+        self._points: dict[int, PointIndex] = {}
+        self._top, self._room = 0, 1
+
     def draw(self, width: int, height: int) -> list[Line]:
-        table, cursor = self.state.table, self.state.cursor
+        result, table = self.state.result, self.state.table
         if table is None:
             return [text.rule(width), [(say("app.no_tables"), DIM)]]
-        names, units, *points = _point_lines(table, width)
-        summary = _summary_lines(table, width)
-        room = max(1, min(len(points), max(5, height - 10 - len(summary)), height - 3 - len(summary)))
-        self.list.index = cursor.point
-        title = text.rule(width, table_heading(self.state.result, cursor.table))
-        shown = self.list.visible(points, min(width, text.line_width(names)), room)
-        lines = [title, names, units, *shown, *summary]
-        plot_height = min(height - len(lines), 16)
+        if self._drawn_for is not result:
+            self._drawn_for, self._top = result, 0
+        head = banner(result, width, height)
+        room = self._room = max(1, height - len(head))
+        lines, self._points = overview(result, width, room, self.state.cursor[:2])
+        findings = finding_lines(result, width)
+        plot_height = 0 if plot_width(width) else min(room - len(lines), _TALLEST_PLOT)
         gap: list[Line] = [[]] if plot_height > 8 else []
-        return lines + gap + _plot_lines(table, min(width, 100), plot_height - len(gap))
+        lines += gap + plot_lines(table, min(width, 100), plot_height - len(gap))
+        if len(lines) + len(findings) <= room:  # Otherwise F8 shows them.
+            lines += findings
+        self._top = max(0, min(self._top, len(lines) - room))
+        return head + text.scrolled(lines, self._top, room, say("app.more_below"))
 
     def process_key(self, key: str) -> bool:
-        state, cursor = self.state, self.state.cursor
-        if key in ("up", "down") and state.point:
-            moved = grid.neighbour(state.session, cursor._replace(column="nominal", run=0), key == "down")
-            state.cursor = moved._replace(column=cursor.column)
-        return key in ("up", "down")
+        if key in ARROW_STEPS:
+            self._move(ARROW_STEPS[key])
+        elif key in ("pageup", "pagedown"):
+            self._top += max(1, self._room - 2) * (1 if key == "pagedown" else -1)
+        return key in PAGE_STEPS
+
+    def _move(self, step: int) -> None:
+        """Past the first or the last point, the page scrolls on, to the checks."""
+        rows = list(self._points)
+        here = next((i for i, row in enumerate(rows) if self._points[row] == self.state.cursor[:2]), -step)
+        if 0 <= here + step < len(rows):
+            row = rows[here + step]
+            self._go_to_row(row)
+            self._top = max(min(self._top, row - 3), row - self._room + 2)
+        else:
+            self._top += step
+
+    def _go_to_row(self, row: int) -> None:
+        self.state.cursor = GridCell(*self._points[row], 0, self.state.cursor.column)
+
+    def process_click(self, click: Click) -> None:
+        if click.target.get("row") in self._points:
+            self._go_to_row(click.target["row"])
+
+    def process_wheel(self, step: int) -> None:
+        self._top += WHEEL_LINES * step
 
     def prompt(self) -> Line:
         """Why a result is missing, or which limit is nearest."""
@@ -64,86 +93,4 @@ class ResultsPage(Page):
         return [(say("app.share", name=name, value=value, limit=bound, share=point.share), DIM)]
 
     def hints(self) -> Hints:
-        return [("↑↓", say("app.move")), *self.state.host.hints_for("curve", "working", "export")]
-
-
-def _point_lines(result: TableResult, width: int, short: bool = False) -> list[Line]:
-    """A line of names, a line of units, and a line for each point. They are `short` if they must be."""
-    form, points = result.table.form, result.points
-    nominals = ((f"{point.point.nominal:f}", BOLD) for point in points)
-    columns = [[(heading(form.nominal), DIM), (result.table.units["nominal"].label, DIM), *nominals]]
-    for output in point_outputs(result):
-        cells = (_figure_cell(point, output.key) for point in points)
-        columns.append([(heading(output), DIM), (unit_of(result, output).label, DIM), *cells])
-    if len(_coverage_texts(result)) > 1:
-        factors = (coverage_text(point.budget.k) if point.budget else "-" for point in points)
-        columns.append([("k", DIM), ("", DIM), *((k, PLAIN) for k in factors)])
-    title = say("app.limit_used") if form.has_limits and not short else ""
-    columns.append([(title, DIM), ("", DIM), *(point_verdict(point, short) for point in points)])
-    lines = text.columns(list(zip(*columns, strict=True)), ">" * (len(columns) - 1) + "<", 1 if short else 2)
-    return lines if short or text.line_width(lines[0]) <= width else _point_lines(result, width, short=True)
-
-
-def _figure_cell(point: PointResult, key: str) -> Fragment:
-    figure = point_figure(point, key)
-    return (figure.text if figure else "-", BAD if is_outside(point, key) else PLAIN)
-
-
-def _coverage_texts(result: TableResult) -> list[str]:
-    return list(dict.fromkeys(coverage_text(point.budget.k) for point in result.points if point.budget))
-
-
-def _summary_lines(result: TableResult, width: int) -> list[Line]:
-    form = result.table.form
-    names = {
-        output.key: say("app.largest", name=say(output.label)) if output.worst_of else say(output.label)
-        for output in form.summary_outputs
-        if not output.record_only
-    }
-    factors = _coverage_texts(result)
-    names["U"] = say("app.largest", name=f"U (k = {factors[0]})" if len(factors) == 1 else "U")
-    names["U_relative"] = heading(form.relative_u)
-    lines: list[Line] = [[]]
-    if line := shape_of(form).fitted_line(result):  # The equation shows the coefficients.
-        lines[0] = [(line_equation(line), BOLD), ("   ", PLAIN)]
-        names = {key: name for key, name in names.items() if key not in line._fields}
-        if (k := coverage_text(result.values["coverage"])) not in factors:
-            lines.append([(say("curve.fit_k", k=k), DIM), ("   ", PLAIN)])
-    for key, name in names.items():
-        if figure := result.summary.get(key):
-            item = [(f"{name} ", DIM), (str(figure), BOLD)]
-            if text.line_width(lines[-1] + item) > width:
-                lines.append([])
-            lines[-1] += [*item, ("   ", PLAIN)]
-    return lines
-
-
-def _plot_lines(result: TableResult, cells: int, height: int) -> list[Line]:
-    """The error between its limits with U as a bar, or a pump's curve."""
-    key, bound = result.plotted_key, result.bounds.get(result.table.form.error_key)
-    points = [point for point in result.points if key in point.figures]
-    if OWN_LIMIT in point_outputs(result):  # Each point is drawn as a share of its own limit.
-        limits = ((point, point_figure(point, OWN_LIMIT.key)) for point in points)
-        marks = [_mark(point, key, limit.value) for point, limit in limits if limit and limit.value]
-        name = heading(OWN_LIMIT)
-        return plot(marks, [(0, "0"), (1, f"+{name}"), (-1, f"-{name}")], cells, height)
-    marks = [_mark(point, key) for point in points]
-    if bound:
-        return plot(marks, [(0, "0"), (bound.value, f"+{bound}"), (-bound.value, f"-{bound}")], cells, height)
-    figures = sorted((point.figures[key] for point in points), key=lambda figure: figure.value)
-    levels = [(figure.value, figure.text) for figure in figures[:1] + figures[-1:]]
-    line = shape_of(result.table.form).fitted_line(result)
-    return plot(marks, levels, cells, height, (line.intercept.value, line.slope.value) if line else None)
-
-
-def _mark(point: PointResult, key: str, divisor: float = 1.0) -> Mark:
-    figure, label = point.figures[key], f"{point.point.nominal:f}"
-    bar = point.budget.expanded / figure.unit.scale if point.budget else 0.0
-    return Mark(point.values["nominal"], figure.value / divisor, label, bar / divisor, is_outside(point, key))
-
-
-def plot_beside(grid: list[Line], grid_width: int, table: TableResult, width: int, height: int) -> list[Line]:
-    title = say("app.error_plot" if shape_of(table.table.form).value_is_error else "app.curve")
-    side = [text.rule(width - 2, [(title, BOLD)]), *_plot_lines(table, width - 2, min(height - 1, 14))]
-    rows = zip_longest(grid, side, fillvalue=Line())
-    return [[*text.fit_line(left, grid_width), ("  ", PLAIN), *right] for left, right in rows]
+        return [("↑↓", say("app.move")), *self.state.host.hints_for("sign", "curve", "working", "export")]

@@ -1,0 +1,1 @@
+"""A customer's job: making, numbering, naming, cancelling and printing its sessions."""

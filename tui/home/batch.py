@@ -1,0 +1,84 @@
+"""Signing the selected sessions together."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from calc.problem import Problem, Word
+from sessions.archive.index import IndexEntry, entry_of
+from sessions.archive.search import job_of
+from sessions.file.header import SIGNERS
+from sessions.jobs.signing_files import sign_file
+from sessions.session import load
+from sessions.signatures.questions import questions_before_signing
+from sessions.words import explain, say
+from tui.dialogs.boxes import Answers, FormDialog
+from tui.home.progress import ProgressDialog, Work, name_of
+from tui.session.actions.signing import question_fields, usual_name
+from tui.session.state import Host
+from tui.text import FAILING
+from tui.widgets.fields import Field
+
+_MOST_NAMED = 6
+
+
+def chosen_sessions(host: Host) -> list[IndexEntry]:
+    entries = host.listing.chosen
+    if not all(entry.verdict or entry.problem for entry in entries):
+        raise Problem("job.still_reading")
+    return entries
+
+
+def sign(host: Host) -> None:
+    entries = chosen_sessions(host)
+    signable = [entry for entry in entries if not (entry.problem or entry.cancelled or entry.issued)]
+    free = [role for role in SIGNERS if any(not getattr(entry, role) for entry in signable)]
+    if not free:
+        raise Problem("job.nothing_to_sign")
+    roles = {role: say(f"signing.{role}") for role in free}
+    first = {role: load(next(each for each in signable if not getattr(each, role)).file) for role in free}
+    # One answer must be true of them all.
+    personal = {"certificate", "customer"} | (
+        {"customer_address"} if len(set(map(job_of, signable))) > 1 else set()
+    )
+    asked = {
+        role: [key for key in questions_before_signing(first[role], role) if key not in personal]
+        for role in free
+    }
+
+    def fields(answers: Answers) -> list[Field]:
+        role = answers.get("role", free[0])
+        name = Field(f"name.{role}", say("signing.name"), usual_name(host, role, first[role]))
+        return [Field("role", say("signing.role"), free[0], roles), name, *question_fields(asked[role])]
+
+    def start(answers: Answers) -> None:
+        role = answers["role"]
+        if not (name := answers[f"name.{role}"]):
+            raise Problem("signing.no_name").at(key=f"name.{role}")
+        host.signer_names[role] = name
+
+        def sign_one(entry: IndexEntry) -> Iterator[str]:
+            path = Path(entry.file)
+            if entry.lacks and not entry.seal and not entry.cancelled:
+                raise Problem("job.unfinished", stage=Word(f"job.stage.{entry.lacks}"))
+            return map(
+                explain, sign_file(path, role, name, answers, lambda now: entry_of(now, path) == entry)
+            )
+
+        ProgressDialog(host, entries, Work(say("action.sign"), sign_one)).start()
+
+    dialog = FormDialog(say("action.sign"), fields, start, say("job.sign_intro", count=len(entries)))
+    dialog.cautions = list(_cautions(signable))
+    host.open_dialog(dialog)
+
+
+def _cautions(entries: Sequence[IndexEntry]) -> Iterator[Problem]:
+    groups = {
+        "job.these_fail": [entry for entry in entries if entry.outcome in FAILING],
+        "job.these_have_findings": [entry for entry in entries if entry.findings and not entry.lacks],
+        "job.these_were_returned": [entry for entry in entries if entry.returned],
+        "job.these_are_unfinished": [entry for entry in entries if entry.lacks and not entry.seal],
+    }
+    for code, group in groups.items():
+        if group:
+            names = [entry.serial or name_of(entry) for entry in group[:_MOST_NAMED]]
+            yield Problem(code, count=len(group), names=[*names, "…"] if len(group) > _MOST_NAMED else names)

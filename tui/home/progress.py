@@ -1,0 +1,107 @@
+"""A box that does one thing to each of several sessions, shows how far it has come, and then reports."""
+
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from calc.problem import Problem
+from sessions.archive.index import IndexEntry
+from sessions.words import explain, say
+from tui.dialogs.report import MOST_FILES_OFFERED, ReportDialog
+from tui.session.state import Host
+from tui.text import BAD, BOLD, DIM, GOOD, PLAIN, WARN, Fragment, Hints, Line
+
+
+class Work(NamedTuple):
+    """Both functions run on a thread, and may raise `Problem`."""
+
+    title: str
+    for_each: Callable[[IndexEntry], Iterable[str]]  # It gives the warnings about that session.
+    finish: Callable[[], Iterable[Path]] = tuple  # It gives the files that were written.
+
+
+def name_of(entry: IndexEntry) -> str:
+    return "  ".join(filter(None, (entry.certificate, entry.serial))) or Path(entry.file).name
+
+
+class ProgressDialog(ReportDialog):
+    """A session that fails is reported, and does not stop the others."""
+
+    def __init__(self, host: Host, entries: Sequence[IndexEntry], work: Work) -> None:
+        super().__init__(work.title, [])
+        self._host, self._entries, self._work = host, entries, work
+        self._tried = 0
+        self._is_working, self._is_stopping = True, False
+        self._failed: set[str] = set()  # files
+        self._failures: list[Fragment] = []
+        self._warnings: dict[str, list[str]] = {}  # the names of the sessions that each is about
+
+    def start(self) -> None:
+        self._host.open_dialog(self)
+        self._host.in_background(self._run, self._show_report)
+
+    def on_unmount(self) -> None:
+        self._is_stopping = True
+
+    def _run(self) -> list[Path]:
+        app, files = self.app, []
+        for entry in self._entries:
+            if self._is_stopping:
+                return []
+            self._try(entry)
+            self._tried += 1
+            app.call_later(self.redraw)
+        try:
+            for path in self._work.finish():
+                files.append(path)
+        except Problem as problem:
+            self._failures.append((explain(problem), BAD))
+        return files
+
+    def _try(self, entry: IndexEntry) -> None:
+        try:
+            if entry.problem:
+                raise entry.problem
+            for warning in self._work.for_each(entry):
+                self._warnings.setdefault(warning, []).append(name_of(entry))
+        except Problem as problem:
+            problem.place = problem.place._replace(
+                file="" if problem.place.file == entry.file else problem.place.file
+            )
+            self._failed.add(entry.file)
+            self._failures.append((say("place.at", place=name_of(entry), sentence=explain(problem)), BAD))
+
+    def _show_report(self, files: list[Path]) -> None:
+        done, total = self._tried - len(self._failed), len(self._entries)
+        self.report = [(say("job.done", done=done, total=total), GOOD if done == total else BAD)]
+        if self._tried < total:
+            self.report.append((say("job.stopped"), WARN))
+        self.report += self._failures
+        if len(files) <= MOST_FILES_OFFERED:
+            self.report += [(say("export.written", file=path.name), PLAIN) for path in files]
+        if files:
+            self.report.append((say("export.in_folder", folder=files[0].parent), DIM))
+        for warning, names in self._warnings.items():
+            place = say("job.all_of_them") if len(names) == total > 1 else say("place.and").join(names)
+            self.report.append((say("place.at", place=place, sentence=warning), WARN))
+        self.files, self._is_working = files, False
+        self._host.listing.read_again()
+
+    def body(self, width: int, height: int) -> list[Line]:
+        if not self._is_working:
+            return super().body(width, height)
+        total = len(self._entries)
+        count = f" {self._tried}/{total}"
+        cells = width - len(count)
+        filled = cells * self._tried // max(1, total)
+        now = name_of(self._entries[self._tried]) if self._tried < total else say("export.working")
+        return [[("█" * filled, BOLD), ("░" * (cells - filled), DIM), (count, PLAIN)], [(now, DIM)]]
+
+    def hints(self) -> Hints:
+        return [("Esc", say("step.stop"))] if self._is_working else super().hints()
+
+    def process_key(self, key: str) -> bool:
+        if not self._is_working:
+            return super().process_key(key)
+        self._is_stopping = self._is_stopping or key == "escape"
+        return key == "escape"

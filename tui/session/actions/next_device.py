@@ -1,0 +1,52 @@
+"""The next device of a job. It asks for the serial number alone."""
+
+from functools import partial
+from pathlib import Path
+
+from calc.problem import Problem
+from sessions.jobs.creating import create_numbered
+from sessions.jobs.next_device import reminders, session_like
+from sessions.session import Session, load
+from sessions.words import explain, join_sentences, say
+from tui.dialogs.boxes import Answers, FormDialog
+from tui.session.actions.files import when_saved
+from tui.session.actions.known_device import look_up
+from tui.session.state import Host
+from tui.text import PLAIN, WARN
+from tui.widgets.fields import Field
+
+
+def model_session(host: Host) -> tuple[Session, Path]:
+    """The open session, or else the one under the list's cursor."""
+    if host.current:
+        return host.current.session, host.current.editor.path
+    if host.listing.current is None:
+        raise Problem("job.no_model")
+    return load(path := Path(host.listing.current.file), comments=False), path
+
+
+def ask_for_serial(host: Host) -> None:
+    earlier, path = model_session(host)
+    names = (earlier.text("record", "customer"), earlier.text("device", "model"))
+    intro = say("job.next_intro", like="  ".join(filter(None, names)) or path.name)
+    field = Field("serial", say("field.serial"), hint=say("job.scan"))
+    dialog = FormDialog(say("action.next"), [field], partial(_start, host, path), intro)
+    if host.current and not (host.current.result.complete or host.current.editor.read_only):
+        dialog.cautions.append(Problem("job.left_unfinished"))
+    when_saved(host, lambda: host.open_dialog(dialog))
+
+
+def _start(host: Host, earlier_file: Path, answers: Answers) -> None:
+    if host.current:
+        host.current.log_room()
+    session = session_like(model_session(host)[0], answers["serial"])
+    if host.demo:
+        session = host.demo.fill_in_header(session)
+    state = host.open_session(create_numbered(session, earlier_file.parent))
+    room = "job.room_carried" if session.calibration.room else "job.room_not_carried"
+    notes = [explain(each) for each in reminders(session)]
+    state.show_message(
+        join_sentences(say("job.made", file=state.editor.path.name), say(room), *notes),
+        WARN if notes else PLAIN,
+    )
+    look_up(state)
