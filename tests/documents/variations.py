@@ -58,7 +58,7 @@ def regulator_tables(phases=("",)):
 
 
 def set_up_laboratory(folder):
-    """All the details that a laboratory can set. The pictures have widths of their own, to tell them apart."""
+    """All the details that a laboratory can set. The pictures differ in width, to tell them apart."""
     for name, size in {"logo": (60, 20), "mark": (50, 30), "seal": (40, 40)}.items():
         (folder / f"{name}.png").write_bytes(samples.png(*size))
     details = {

@@ -27,7 +27,7 @@ from sessions.file.values import as_text
 from sessions.text.corrections import correction_notes
 from sessions.words import say_in
 
-_RUNS_ON_ONE_PAGE = 40  # More would need print too small to be worth it, so they get both sides of the sheet.
+_RUNS_ON_ONE_PAGE = 25  # More would need print too small to be worth it, so they get both sides of the sheet.
 
 
 def build_record(context: DocContext) -> Document:

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from math import ceil
 
 from openpyxl import Workbook
 from openpyxl.worksheet.worksheet import Worksheet
@@ -11,10 +12,12 @@ from sessions.documents.formats.excel_cells import named_styles
 from sessions.documents.formats.excel_drawing import SheetPicture, picture_of_file
 from sessions.documents.formats.excel_sheet import WorksheetWriter
 from sessions.documents.formats.qr_code import qr_png
+from sessions.documents.model.paper import belongs_to_next
 from sessions.words import say_in
 
 _LEAST_COLUMNS = 9
 _PICTURE_HEIGHT = 66  # points
+_LEAST_LAST_PAGE, _MOST_LAST_PAGE = 0.4, 0.97  # as shares of a page
 
 
 def render(document: model.Document) -> bytes:
@@ -26,14 +29,7 @@ def render(document: model.Document) -> bytes:
     title_key = "document.sheet.certificate" if document.cover else "document.sheet.record"
     main.sheet.title = say_in(document.languages[0], title_key)
     _add_masthead(main, document)
-    for block in document.cover:
-        main.add_block(block)
-    if document.cover:
-        main.add_page_break()
-    for block in (*document.blocks, *document.closing):
-        main.add_block(block)
-    if not document.cover:  # Excel ignores a page break on a sheet that is shrunk to a number of pages.
-        main.shrink_to_whole_pages()
+    (_add_cover_and_pages if document.cover else _add_pages)(main, document)
     if document.annex:
         name = say_in(document.languages[0], "document.sheet.annex")
         annex = _writer(document, book.create_sheet(name), document.annex)
@@ -49,6 +45,31 @@ def _writer(document: model.Document, sheet: Worksheet, blocks: Sequence[model.D
     tables = [block for block in blocks if isinstance(block, model.DocTable)]
     tables += [block.sheet_results for block in blocks if isinstance(block, model.DocReadings)]
     return WorksheetWriter(document, sheet, max([_LEAST_COLUMNS, *(table.column_count for table in tables)]))
+
+
+def _add_pages(writer: WorksheetWriter, document: model.Document) -> None:
+    """A little more than a page is printed smaller, so that no last page holds only the signatures."""
+    for block in (*document.blocks, *document.closing):
+        writer.add_block(block)
+    writer.sheet.page_setup.fitToHeight = max(ceil(writer.pages_from(1) - _LEAST_LAST_PAGE), 1)
+
+
+def _add_cover_and_pages(writer: WorksheetWriter, document: model.Document) -> None:
+    """Excel ignores page breaks on a sheet that it shrinks, so here a break fills the last page."""
+    for block in document.cover:
+        writer.add_block(block)
+    writer.break_page_before(writer.row)
+    possible_breaks: list[int] = []  # from the first heading that asks for a new page
+    may_break = False
+    for block in document.blocks:
+        if may_break or (isinstance(block, model.DocHeading) and block.new_page):
+            possible_breaks.append(writer.row)
+        may_break = bool(possible_breaks) and not belongs_to_next(block)
+        writer.add_block(block)
+    for block in document.closing:
+        writer.add_block(block)
+    if row := next((row for row in possible_breaks if writer.pages_from(row) <= _MOST_LAST_PAGE), None):
+        writer.break_page_before(row)
 
 
 def _add_masthead(writer: WorksheetWriter, document: model.Document) -> None:

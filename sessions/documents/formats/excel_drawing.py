@@ -11,7 +11,7 @@ from openpyxl.chart.axis import ChartLines, NumericAxis
 from openpyxl.chart.marker import Marker
 from openpyxl.chart.series_factory import SeriesFactory
 from openpyxl.chart.shapes import GraphicalProperties
-from openpyxl.chart.title import Title, title_maker
+from openpyxl.chart.title import title_maker
 from openpyxl.drawing.image import Image
 from openpyxl.drawing.line import LineProperties
 from openpyxl.worksheet.worksheet import Worksheet
@@ -50,8 +50,6 @@ def make_chart(plot: model.DocPlot, data: Worksheet) -> ScatterChart:
     """`data` is an empty sheet, which takes the chart's numbers."""
     data.sheet_state = "hidden"
     chart = ScatterChart(scatterStyle="lineMarker")
-    if plot.title:
-        chart.title = _title(plot.title)
     chart.legend, chart.roundedCorners = None, False
     chart.x_axis, chart.y_axis = _chart_axis(plot.x, "b", 10, 20), _chart_axis(plot.y, "l", 20, 10)
 
@@ -75,15 +73,11 @@ def make_chart(plot: model.DocPlot, data: Worksheet) -> ScatterChart:
     return chart
 
 
-def _title(lines: model.DocText) -> Title:
-    title = title_maker("  ".join(lines))
-    title.overlay = False
-    return title
-
-
 def _chart_axis(axis: model.DocAxis, side: Literal["b", "l"], own_id: int, other_id: int) -> NumericAxis:
     first, second, last = (Decimal(axis.ticks[i]) for i in (0, 1, -1))
-    result = NumericAxis(axId=own_id, crossAx=other_id, axPos=side, title=_title(axis.title), delete=False)
+    title = title_maker("  ".join(axis.title))
+    title.overlay = False
+    result = NumericAxis(axId=own_id, crossAx=other_id, axPos=side, title=title, delete=False)
     result.scaling.min, result.scaling.max = float(first), float(last)
     result.majorUnit, result.tickLblPos = float(second - first), "low"
     result.number_format = f"{0:.{decimals(last)}f}"

@@ -28,7 +28,6 @@ _EMS_PER_CHARACTER = 0.52
 _LINE_HEIGHT, _CHART_HEIGHT, _TALLEST_ROW = 14, 190, 409  # points
 _POINTS_PER_CHARACTER = 5.6
 _PAGE_SHAPE = 1.43  # the height between the margins, over the width
-_LEAST_LAST_PAGE = 0.4  # as a share of a page
 _LONGEST_HEADER = 100  # characters; Excel refuses a file whose page header has more than 255
 _LONGEST_NAME = 29  # of a sheet; Excel allows 31 characters, and a number may have to be added
 
@@ -53,7 +52,7 @@ class WorksheetWriter:
 
     def add_block(self, block: model.DocBlock) -> None:
         if isinstance(block, model.DocHeading):
-            self.add_paragraph((f"{block.number}  {'  '.join(block.lines)}".strip(),), "heading", 20)
+            self.add_paragraph((f"{block.number}  {model.RUN_ON.join(block.lines)}".strip(),), "heading", 20)
         elif isinstance(block, model.DocParagraph):
             self.add_paragraph(block.lines, "paragraph" if block.style == "text" else block.style)
         elif isinstance(block, model.DocTable):
@@ -90,6 +89,7 @@ class WorksheetWriter:
         chart.anchor = TwoCellAnchor("twoCell", *corners)  # type: ignore[assignment]
         self.sheet.add_chart(chart)
         self.add_gap(_CHART_HEIGHT)
+        self.add_paragraph(plot.title and (model.RUN_ON.join(plot.title),), "formula")
         self.add_paragraph(plot.caption, "caption")
 
     def add_seal(self, seal: model.DocSeal) -> None:
@@ -120,14 +120,14 @@ class WorksheetWriter:
         self.add_paragraph(tuple(reference), "note")
         self.add_table(readings.sheet_results)
 
-    def add_page_break(self) -> None:
-        self.sheet.row_breaks.append(Break(self.row - 1))
+    def break_page_before(self, row: int) -> None:
+        self.sheet.row_breaks.append(Break(row - 1))
 
-    def shrink_to_whole_pages(self) -> None:
-        """A little more than a page is printed smaller, so that no last page holds only the signatures."""
+    def pages_from(self, row: int) -> float:
+        """Estimate how many pages the sheet fills, from this row to its end."""
         width = sum(size.width for size in self.sheet.column_dimensions.values()) * _POINTS_PER_CHARACTER
-        height = sum(size.height or 0 for size in self.sheet.row_dimensions.values())
-        self.sheet.page_setup.fitToHeight = max(ceil(height / width / _PAGE_SHAPE - _LEAST_LAST_PAGE), 1)
+        height = sum(size.height or 0 for r, size in self.sheet.row_dimensions.items() if r >= row)
+        return float(height / width / _PAGE_SHAPE)
 
     def add_gap(self, height: float = _LINE_HEIGHT / 2) -> None:
         self.sheet.row_dimensions[self.row].height = height

@@ -13,7 +13,7 @@ from typing import Any
 from calc.problem import Problem
 from sessions import settings
 from sessions.documents.model import DocPlot
-from sessions.documents.model.paper import DENSITIES, Density, PlotRow
+from sessions.documents.model.paper import OPEN_DENSITY, Density, PlotRow
 from sessions.documents.model.sizes import PAGE_WIDTH
 from sessions.file.storage import read_bytes
 
@@ -88,7 +88,7 @@ def plot_row_png(row: PlotRow, density: Density, font_folder: Path | None) -> by
 
 def plot_png(plot: DocPlot, font_folder: Path | None) -> bytes:
     """One plot, in a picture that is meant to be as wide as a page's text."""
-    return plot_row_png(PlotRow((plot,), 1), DENSITIES[0], font_folder)
+    return plot_row_png(PlotRow((plot,), 1), OPEN_DENSITY, font_folder)
 
 
 def bad_picture_problem(path: Path) -> Problem:

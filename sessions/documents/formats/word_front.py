@@ -81,7 +81,7 @@ def _cover_titles(document: model.Document, scale: float) -> list[tuple[str, mod
 def _cover_density(document: model.Document, scale: float) -> Density:
     """The rows are lower where they are many, but keep the size of their text."""
     font_size = round(2 * _COVER_FONT * min(scale + 0.1, 1)) / 2
-    return Density(font_size, 0.5, 2, 0, latin_width=SUBSTITUTE_WIDTH, writing_lines=2.7 * scale)
+    return Density(font_size, 1.5 * scale, 2, 0, latin_width=SUBSTITUTE_WIDTH, writing_lines=2.7 * scale)
 
 
 def _cover_height(document: model.Document, scale: float) -> float:

@@ -24,7 +24,7 @@ _WORD = re.compile(r"[^\s\u2e80-\uffff]+ ?|.")
 def choose_density(document: model.Document, fits: Callable[[Density, int], bool]) -> Density:
     """The most open one that meets the page limit, or else that needs only one page more."""
     if not document.page_limit:
-        return DENSITIES[0]
+        return paper.OPEN_DENSITY
     for limit in (document.page_limit, document.page_limit + 1):
         if fitting := next((density for density in DENSITIES if fits(density, limit)), None):
             return fitting

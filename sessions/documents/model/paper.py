@@ -43,10 +43,12 @@ class Density(NamedTuple):
         return self.writing_lines * self.font_size
 
 
+OPEN_DENSITY = Density(9, 2.4, 6, 120, breaks_pages=True)  # for a document that has no page limit
 USUAL_DENSITY = Density(9, 2, 5, 110)  # for an annex, and for a document that is too long at any density
 # The first of these that keeps a document within its page limit is used.
 DENSITIES = (
-    Density(9, 2.4, 6, 120, breaks_pages=True),
+    Density(9, 4, 9, 150, breaks_pages=True),
+    OPEN_DENSITY,
     Density(8.5, 1.8, 4.5, 95, breaks_pages=True),
     USUAL_DENSITY,
     Density(8.5, 1.7, 4, 95),
@@ -80,12 +82,12 @@ def paper_blocks(
     body, end = list(_contents(blocks, density)), list(_contents(closing, density))
     first_kept, contents = _start_of_company(body) if end else len(body), body + end
     return [
-        PaperBlock(content, _belongs_to_next(content) or first_kept <= n < len(contents) - 1)
+        PaperBlock(content, belongs_to_next(content) or first_kept <= n < len(contents) - 1)
         for n, content in enumerate(contents)
     ]
 
 
-def _belongs_to_next(content: PaperContent) -> bool:
+def belongs_to_next(content: model.DocBlock | PlotRow) -> bool:
     if isinstance(content, model.DocTable):
         return content.keep_with_next
     return isinstance(content, model.DocHeading | PlotRow)

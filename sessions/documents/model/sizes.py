@@ -64,7 +64,7 @@ def fit_to_page(
         if cell.column_span == 1:
             low, high = _least_and_wanted_width(cell)
             extra = PADDING + text_width("0") * sum(beside_digits.get((r, c), ()))
-            scale = latin_width if all(map(str.isascii, cell.lines)) else 1
+            scale = latin_width if any(map(str.isascii, cell.lines)) else 1
             least[c], wanted[c] = max(least[c], scale * low + extra), max(wanted[c], scale * high + extra)
     cramped = (2 * sum(least) + sum(wanted)) / 3 > PAGE_WIDTH / _FONT_SIZE
     largest_that_fits = max(int(2 * PAGE_WIDTH / sum(least)) / 2, 2)  # in half points, and at least 2
