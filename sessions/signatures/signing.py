@@ -80,7 +80,7 @@ def sign(
     """
     role = values.choice(role, ROLES, "signing.role")
     _check_may_sign(session, role)
-    session = _as_stored(session)
+    session = loads(to_bytes(session).decode("utf-8"))  # Sign exactly what the file will hold.
     if not session.signed:  # A signed file of format 1 is read without the keys of format 2.
         session = Session(*read_changed(session.tree, session.calibration.ignored_keys), session.comments)
     found = verify(session)
@@ -112,11 +112,6 @@ def _check_may_sign(session: Session, role: str) -> None:
         raise Problem("signing.issued")
 
 
-def _as_stored(session: Session) -> Session:
-    """What is signed must be exactly what the file will hold."""
-    return loads(to_bytes(session).decode("utf-8"))
-
-
 def _made_whole(
     session: Session, by: str, answers: Mapping[str, str], results: statement.Statement, path: Path | None
 ) -> Session:
@@ -135,7 +130,7 @@ def _made_whole(
 
         revision = session.tree["revision"] | comparison(replaced.session, session, results)
         session = session._replace(tree=session.tree | {"revision": revision})
-    return _as_stored(session)
+    return session
 
 
 def _without_copies(session: Session) -> Session:
