@@ -1,12 +1,10 @@
 """The room's conditions through a session: the first value, the extremes, and a log."""
 
 import datetime
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Mapping
 
 from calc.model.calibration import Calibration
 from calc.model.procedure import ROOM_UNITS
-from calc.problem import Problem
 from calc.quantities.quantity import Quantity
 from calc.quantities.units import convert, unit
 from calc.review.room import allowed_range, excessive_swing, recorded_outside
@@ -14,13 +12,11 @@ from sessions.acquisition.snapshot import Snapshot
 from sessions.editing.edits import Edit, Insert, Put
 from sessions.file.header import ROOM
 from sessions.file.keys import lookup
-from sessions.file.values import quantity, quantity_text
+from sessions.file.values import quantity_text
 from sessions.session import Session
 
 ROOM_FEEDS = {key: f"room_{key}" for key in ROOM}
 LOG_INTERVAL = datetime.timedelta(minutes=5)
-STILL_VALID_FOR = datetime.timedelta(hours=1)  # for the next device
-_TYPED_AT = ("progress", "room")
 _POSSIBLE = {"temperature": (213, 353), "humidity": (0, 1), "pressure": (30e3, 130e3)}  # on Earth, in SI
 
 
@@ -51,39 +47,6 @@ def breaks_a_new_limit(calibration: Calibration, room: Mapping[str, Quantity]) -
         if allowed and not allowed.covers(value.si) and not recorded_outside(calibration, key):
             return True
     return bool(excessive_swing(calibration, room.get("temperature"))) and not excessive_swing(calibration)
-
-
-def note_time(session: Session, key: str, now: datetime.datetime) -> list[Put]:
-    """Keep when a condition was typed. On a record that is typed up later, that says nothing of the room."""
-    return [Put((*_TYPED_AT, key), now)] if session.calibration.date == now.date() else []
-
-
-def recent_room(session: Session, now: datetime.datetime) -> list[Put]:
-    """The edits that give another session the conditions which this one recorded within the last hour.
-
-    Each keeps its time, so that a value cannot be handed on from device to device all day.
-    """
-    edits = []
-    for key in ROOM:
-        recent = [each for each in _timed_values(session, key) if _is_recent(each[0], now)]
-        if recent:
-            time, value = max(recent)
-            edits += [Put(("environment", key), value, "quiet"), Put((*_TYPED_AT, key), time)]
-    return edits
-
-
-def _timed_values(session: Session, key: str) -> Iterator[tuple[datetime.datetime, str]]:
-    tree = session.tree
-    typed = (lookup(tree, (*_TYPED_AT, key)), session.text("environment", key))
-    logged = ((line.get("time"), line.get(key)) for line in lookup(tree, ("environment", "log")) or ())
-    for time, text in (typed, *logged):
-        with suppress(Problem):  # Nothing else reads the log, so it may hold anything.
-            if isinstance(time, datetime.datetime) and is_possible(key, value := quantity(text, ROOM[key])):
-                yield time if time.tzinfo else time.astimezone(), quantity_text(value)
-
-
-def _is_recent(time: datetime.datetime, now: datetime.datetime) -> bool:
-    return now - STILL_VALID_FOR <= time <= now
 
 
 class RoomLog:

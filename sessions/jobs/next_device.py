@@ -6,7 +6,7 @@ from statistics import mode
 
 from calc.problem import Problem, Word
 from sessions import settings
-from sessions.acquisition.room import recent_room
+from sessions.acquisition import recent_room
 from sessions.editing import capability
 from sessions.editing.edits import Put, apply, now
 from sessions.editing.grid import valid_rows
@@ -66,7 +66,7 @@ def session_like(earlier: Session, serial: str) -> Session:
         "tables": empty_tables(earlier),
     }
     session = Session(*read_changed(tree))
-    return apply(session, [*recent_room(earlier, now()), *current_cmc(session)])[0]
+    return apply(session, [*recent_room.carry(earlier, session, now()), *current_cmc(session)])[0]
 
 
 def current_cmc(session: Session) -> list[Put]:

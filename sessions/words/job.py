@@ -240,8 +240,8 @@ WORDS = {
     ),
     "make": ("Make these {count}", "新建这 {count} 份"),
     "made_many": (
-        "Made {count} sessions. Type or scan a serial number to find one.",
-        "已新建 {count} 份记录。输入或扫描出厂编号即可找到。",
+        "Made {count} sessions. Press ^T and scan a serial number to begin one.",
+        "已新建 {count} 份记录。按 ^T 并扫描出厂编号即可开始。",
     ),
     "no_serial_column": (
         "No column is headed as a serial number. Head one “Serial no.” or “出厂编号”.",
@@ -298,4 +298,13 @@ WORDS = {
         "“未超差”和“超差”是校准结果与证书所列限值的直接比较，未考虑不确定度，不作为合格判定。",
     ),
     "return": ("Return", "退回"),
+    "was_waiting": ("{file} was waiting for it.", "已打开预先建立的 {file}。"),
+    "room_outdated": (
+        "The room's conditions that it was given are over an hour old. Record them again.",
+        "沿用的环境条件已超过一小时，请重新记录。",
+    ),
+    "other_day": (
+        "This session is dated {date}. If you calibrate today, change that under Details.",
+        "本记录的校准日期为 {date}。如今天校准，请在“基本信息”页修改。",
+    ),
 }

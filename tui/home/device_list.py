@@ -61,17 +61,9 @@ class _Preview(TextDialog):
         if not self._planned:
             return [[(say("home.reading"), DIM)]] if self.is_reading else []
         lines = text.wrap(say("job.unread", columns=self._unread), width, WARN) if self._unread else []
-        rows = text.columns([_cells(session) for session, _ in self._planned], "<<<<")
-        for row, (_, notes) in zip(rows, self._planned, strict=True):
-            lines += [
-                row,
-                *(
-                    [("  ", PLAIN), *line]
-                    for note in notes
-                    for line in text.wrap(explain(note), width - 2, WARN)
-                ),
-            ]
-        return lines
+        notes = dict.fromkeys(explain(note) for each in self._planned for note in each.notes)
+        lines += text.wrap_all(((note, WARN) for note in notes), width)
+        return lines + text.columns([_cells(each.session) for each in self._planned], "<<<<")
 
     def hints(self) -> Hints:
         make = [("Enter", say("job.make", count=len(self._planned)))] if self._planned else []

@@ -12,6 +12,7 @@ from sessions.archive.certificates import reuse_warning
 from sessions.archive.index import Index, IndexEntry
 from sessions.archive.search import Search, job_of
 from sessions.file.header import SIGNERS
+from sessions.file.values import fold
 from sessions.words import explain, say
 from tui import text
 from tui.dialogs.base import KeyScreen, attempt
@@ -37,6 +38,9 @@ class HomeScreen(KeyScreen):
         self._offers = restore.offers(host)
         self._canvas = Canvas(self._draw)
         self._listing.read_again = self._start_reading
+        self._listing.query.refused = bool(
+            self._listing.query.text
+        )  # A scanned number replaces the old search.
 
     def compose(self) -> ComposeResult:
         yield self._canvas
@@ -120,6 +124,9 @@ class HomeScreen(KeyScreen):
             listing.selected.clear()
         elif key == "escape":
             listing.query = LineEditor()
+            self._move(0)  # The cursor keeps its session.
+            self._find()
+            return True
         elif not listing.query.process_key(key):
             return False
         if listing.query.text != before:
@@ -127,8 +134,13 @@ class HomeScreen(KeyScreen):
         return True
 
     def _search_again(self) -> None:
-        self._listing.current_file = ""
+        """A whole serial or certificate number goes to its own session, though others may contain it."""
+        listing, wanted = self._listing, fold(self._listing.query.text)
+        listing.current_file = ""
         self._find()
+        exact = (each for each in listing.found if wanted in (fold(each.serial), fold(each.certificate)))
+        if wanted and (entry := next(exact, None)):
+            self._go_to(entry)
 
     def _select_current(self) -> None:
         if current := self._listing.current:

@@ -8,7 +8,7 @@ from sessions.archive.index import IndexEntry
 from sessions.archive.search import Search, job_of
 from sessions.words import language, say
 from tui import text
-from tui.text import BAD, BOLD, DIM, FAILING, GOOD, PLAIN, STRUCK, VERDICT_STYLES, WARN, Fragment, Line
+from tui.text import BAD, BOLD, DIM, FAILING, GOOD, PLAIN, VERDICT_STYLES, WARN, Fragment, Line
 
 MARK_WIDTH = 2
 # The most cells that each column takes on a terminal of 80 columns.
@@ -108,7 +108,7 @@ def _width_key(entry: IndexEntry, search: Search) -> tuple[object, ...]:
 
 
 def _cells(entry: IndexEntry, search: Search) -> dict[str, Fragment]:
-    stage, style = search.stage(entry), STRUCK if entry.cancelled else PLAIN
+    stage, style = search.stage(entry), DIM if entry.cancelled else PLAIN
     revision = f" r{entry.revision}" if entry.revision else ""
     is_duplicate = entry.file in search.duplicates_by_file
     states = (say("archive.simulated") if entry.simulated else "", stage and say(f"job.stage.{stage}"))

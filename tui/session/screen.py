@@ -13,9 +13,10 @@ from tui.dialogs.base import KeyScreen, attempt
 from tui.session import live_bench
 from tui.session.pages.page import Page
 from tui.session.pages.readings import ReadingsPage
-from tui.session.panes.guide import guide_line, notice_lines, read_only_line
+from tui.session.panes.guide import guide_line
 from tui.session.panes.header import HEADER_HEIGHT, header_lines, reason_band
 from tui.session.panes.live import live_height, live_lines
+from tui.session.panes.notices import notice, read_only_line
 from tui.session.state import OpenSession, PageName
 from tui.text import BAD, GOOD, WARN, Line
 from tui.widgets.canvas import Canvas, Click
@@ -94,10 +95,10 @@ class SessionScreen(KeyScreen):
             return lines + text.wrap(explain(unsaved), width, BAD)[:3]
         if offers := state.editor.offers:  # This stays until they are restored or discarded.
             return lines + text.wrap(say("unsaved.offer", time=offers[-1].time_text), width, WARN)
-        notice = notice_lines(state, width)
+        above = text.wrap(lasting, width, WARN)[:3] if (lasting := notice(state)) else []
         if len(lines) > 1:
-            return notice + lines
-        lines = notice + lines
+            return above + lines
+        lines = above + lines
         if read_only := state.editor.read_only:
             return [*lines, read_only_line(state, read_only)]
         return [*lines, guide_line(state, width, self.page.shows_live_values)]
@@ -138,7 +139,7 @@ class SessionScreen(KeyScreen):
         if self.is_attached and not self.state.closed:
             live = live_height(self.state) if self.page.shows_live_values else 0
             editor = self.state.editor
-            has_message = self.state.message or self.state.notice or editor.save_problem or editor.offers
+            has_message = self.state.message or notice(self.state) or editor.save_problem or editor.offers
             heights = (live, len(self._messages(self.app.size.width)) + 2 if has_message else _STATUS_HEIGHT)
             if heights != self._heights:
                 self._live.styles.height, self._status.styles.height = self._heights = heights

@@ -19,7 +19,7 @@ from sessions.acquisition.guide import Task, WaitClock, next_task
 from sessions.acquisition.snapshot import Moment
 from sessions.editing import grid
 from sessions.editing.editor import Editor
-from sessions.editing.edits import Edit, Remove
+from sessions.editing.edits import Edit, Remove, now
 from sessions.editing.grid import GridCell
 from sessions.file.keys import KeyPath
 from sessions.session import Session
@@ -152,8 +152,18 @@ class OpenSession:
         for warning in (*map(explain, self.editor.warnings), *newly_too_uncertain(before, self.result)[:1]):
             self.show_message(warning, WARN)
             self._warning = self.message
+        if not before.calibration.has_readings and self.session.calibration.has_readings:
+            self._drop_outdated_room()
         if marks := waits.progress_edits(self.session, self.result, self.wait_clock, Moment.now()):
             self.editor.edit(marks, undoable=False)
+
+    def _drop_outdated_room(self) -> None:
+        from sessions.acquisition.recent_room import drop_outdated  # not for the first frame
+
+        if edits := drop_outdated(self.session, now()):
+            self.editor.edit(edits, undoable=False)
+            self.show_message(say("job.room_outdated"), WARN)
+            self._warning = self.message
 
     def remove(self, path: KeyPath) -> None:
         self.edit([Remove(path)])
@@ -264,16 +274,6 @@ class OpenSession:
             problem.place = problem.place._replace(file="")
         self.show_message(explain(problem), BAD)
         self.host.bell()  # The technician may be looking at the valve.
-
-    @property
-    def notice(self) -> str:
-        """What stays on the screen while it holds: a checker's remark, or that the device was here before."""
-        session, known = self.session, self.known_device
-        if (line := session.returned) and not session.cancelled:
-            return say("job.returned_by", by=line.get("by", ""), remark=line.get("new", ""))
-        if known and not session.calibration.has_readings:
-            return join_sentences(explain(known.notice), say("job.details_differ") if known.differs else "")
-        return ""
 
     def announce_new_slip(self, before: Result) -> None:
         """Report a slip as soon as it shows, while the device is still on the bench."""

@@ -4,8 +4,10 @@ from functools import partial
 from pathlib import Path
 
 from calc.problem import Problem
+from sessions.editing.edits import now
 from sessions.jobs.creating import create_numbered
-from sessions.jobs.next_device import reminders, session_like
+from sessions.jobs.next_device import read_serial, reminders, session_like
+from sessions.jobs.waiting import start_edits, waiting_session
 from sessions.session import Session, load
 from sessions.words import explain, join_sentences, say
 from tui.dialogs.boxes import Answers, FormDialog
@@ -39,14 +41,16 @@ def ask_for_serial(host: Host) -> None:
 def _start(host: Host, earlier_file: Path, answers: Answers) -> None:
     if host.current:
         host.current.log_room()
-    session = session_like(model_session(host)[0], answers["serial"])
-    if host.demo:
-        session = host.demo.fill_in_header(session)
-    state = host.open_session(create_numbered(session, earlier_file.parent))
-    room = "job.room_carried" if session.calibration.room else "job.room_not_carried"
-    notes = [explain(each) for each in reminders(session)]
-    state.show_message(
-        join_sentences(say("job.made", file=state.editor.path.name), say(room), *notes),
-        WARN if notes else PLAIN,
-    )
+    earlier, serial, folder = model_session(host)[0], read_serial(answers["serial"]), earlier_file.parent
+    if waiting := waiting_session(folder, earlier, serial):
+        state, word = host.open_session(waiting), "job.was_waiting"
+        state.edit(start_edits(state.session, earlier, now()), undoable=False)
+    else:
+        session = session_like(earlier, serial)
+        session = host.demo.fill_in_header(session) if host.demo else session
+        state, word = host.open_session(create_numbered(session, folder)), "job.made"
+    room = "job.room_carried" if state.session.calibration.room else "job.room_not_carried"
+    notes = [explain(each) for each in reminders(state.session)]
+    message = join_sentences(say(word, file=state.editor.path.name), say(room), *notes)
+    state.show_message(message, WARN if notes else PLAIN)
     look_up(state)

@@ -6,13 +6,14 @@ from calc.model.procedure import ROOM_UNITS, Observation, Step
 from calc.model.results import CheckResult
 from calc.problem import Problem
 from sessions.acquisition.checks import ANSWERS
-from sessions.acquisition.room import is_possible, note_time
+from sessions.acquisition.recent_room import note_typing
+from sessions.acquisition.room import is_possible
 from sessions.acquisition.waits import WAIT_ANSWERS, record_answer, waits_to_answer_for
 from sessions.editing.as_left import corrections
 from sessions.editing.edits import Edit, now
 from sessions.file import header
 from sessions.file.values import fold, quantity, quantity_text, unit_named
-from sessions.words import capitalise, say
+from sessions.words import capitalise, join_sentences, say
 from tui.dialogs.setup_fields import observation_field, parse_quantity
 from tui.session.pages.page import FormPage, FormRow, section
 from tui.text import DIM, PLAIN, VERDICT_STYLES, Hints
@@ -64,7 +65,7 @@ class ChecksPage(FormPage):
         def edits(text: str) -> list[Edit]:
             return [
                 *row.edits(text),
-                *(note_time(self.state.session, key, now()) if text and not suffix else ()),
+                *(note_typing(self.state.session, key, now()) if not suffix else ()),
             ]
 
         value = str(self.state.session.calibration.room.get(key + suffix, ""))

@@ -3,7 +3,6 @@
 from math import ceil
 
 from calc.model.form import GROWING_KINDS
-from calc.problem import Problem
 from sessions.acquisition.capture import connected_columns
 from sessions.acquisition.fill import BALANCE
 from sessions.acquisition.guide import Task, first_missing, has_all_readings
@@ -25,19 +24,6 @@ def task_sentence(state: OpenSession, task: Task) -> str:
 def guide_line(state: OpenSession, width: int, offer_readings: bool) -> Line:
     line, hints = _advice(state, offer_readings)
     return text.left_and_right(line, text.key_hints(hints, width), width) if hints else line
-
-
-def read_only_line(state: OpenSession, reason: Problem) -> Line:
-    """It stands in place of the guide's line."""
-    if state.editor.lock.is_refused:
-        return [(say("app.opened_read_only"), DIM)]
-    if state.session.cancelled:
-        return [(say("job.cancelled_because", reason=state.session.text("cancelled", "reason")), WARN)]
-    return [(say(reason.code), DIM)]
-
-
-def notice_lines(state: OpenSession, width: int) -> list[Line]:
-    return text.wrap(state.notice, width, WARN)[:3] if state.notice else []
 
 
 def _advice(state: OpenSession, offer_readings: bool) -> tuple[Line, Hints]:
