@@ -151,7 +151,7 @@ WORDS = {
     "count": ("Sessions: {count}", "共 {count} 份记录"),
     "done": ("Done: {done} of {total}.", "已完成 {done}/{total} 份。"),
     "stopped": ("You stopped it. The others were not touched.", "已按您的要求停止，其余记录未处理。"),
-    "all_of_them": ("All", "全部"),
+    "all_of_them": ("This is so for all of them.", "所选记录均如此。"),
     "marked": ("It is marked {mark}.", "带有“{mark}”标记。"),
     "still_reading": ("The list is still being read. Try again in a moment.", "列表仍在读取。请稍后再试。"),
     "nothing_to_sign": ("None of these can take another signature.", "所选记录都已无需或不能再签署。"),
@@ -228,7 +228,7 @@ WORDS = {
         "签署 {signed} 份，退回 {returned} 份，剩余 {left} 份。",
     ),
     "no_corrections": ("Nothing was corrected.", "没有更改。"),
-    "nothing_to_see": ("Nothing was corrected, and there are no findings.", "没有更改，也没有检查提示。"),
+    "nothing_to_see": ("No correction, no doubtful reading and no departure.", "没有更改、可疑读数和偏离。"),
     "returned_by": ("Returned by {by}: {remark}", "{by}退回：{remark}"),
     "list_intro": (
         "Each device gets a session like {file}. The list needs a column of serial numbers.",

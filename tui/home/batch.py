@@ -64,7 +64,8 @@ def sign(host: Host) -> None:
                 explain, sign_file(path, role, name, answers, lambda now: entry_of(now, path) == entry)
             )
 
-        ProgressDialog(host, entries, Work(say("action.sign"), sign_one)).start()
+        unsigned = [entry for entry in entries if not getattr(entry, role)]
+        ProgressDialog(host, unsigned, Work(say("action.sign"), sign_one)).start()
 
     dialog = FormDialog(say("action.sign"), fields, start, say("job.sign_intro", count=len(entries)))
     dialog.cautions = list(_cautions(signable))

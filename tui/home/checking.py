@@ -228,9 +228,11 @@ class CheckingScreen(KeyScreen):
 def _body(shown: Shown, width: int, height: int) -> list[Line]:
     """What needs a judgement comes before the tables, so that it is never below the edge of the screen."""
     lines = text.wrap_all(((explain(warning), WARN) for warning in shown.warnings), width)
+    findings = finding_lines(shown.result, width, ("slip", "departure", "missing"))
     if shown.trail:
         lines += [text.rule(width, [(say("action.trail"), BOLD)]), *trail_lines(shown.trail, width)]
     else:
-        lines.append([(say("job.no_corrections" if shown.result.findings else "job.nothing_to_see"), DIM)])
-    lines += finding_lines(shown.result, width)
-    return lines + overview(shown.result, width, height - len(lines)).lines
+        lines.append([(say("job.no_corrections" if findings else "job.nothing_to_see"), DIM)])
+    lines += findings
+    lines += overview(shown.result, width, height - len(lines)).lines
+    return lines + finding_lines(shown.result, width, ("note",))

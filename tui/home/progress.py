@@ -1,8 +1,10 @@
 """A box that does one thing to each of several sessions, shows how far it has come, and then reports."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
+
+from rich.style import Style
 
 from calc.problem import Problem
 from sessions.archive.index import IndexEntry
@@ -21,7 +23,7 @@ class Work(NamedTuple):
 
 
 def name_of(entry: IndexEntry) -> str:
-    return "  ".join(filter(None, (entry.certificate, entry.serial))) or Path(entry.file).name
+    return " ".join(filter(None, (entry.certificate, entry.serial))) or Path(entry.file).name
 
 
 class ProgressDialog(ReportDialog):
@@ -32,9 +34,9 @@ class ProgressDialog(ReportDialog):
         self._host, self._entries, self._work = host, entries, work
         self._tried = 0
         self._is_working, self._is_stopping = True, False
-        self._failed: set[str] = set()  # files
-        self._failures: list[Fragment] = []
-        self._warnings: dict[str, list[str]] = {}  # the names of the sessions that each is about
+        # Each sentence is said once, with the names of the sessions that it is about.
+        self._failures: dict[str, list[str]] = {}
+        self._warnings: dict[str, list[str]] = {}
 
     def start(self) -> None:
         self._host.open_dialog(self)
@@ -55,7 +57,7 @@ class ProgressDialog(ReportDialog):
             for path in self._work.finish():
                 files.append(path)
         except Problem as problem:
-            self._failures.append((explain(problem), BAD))
+            self._failures[explain(problem)] = []
         return files
 
     def _try(self, entry: IndexEntry) -> None:
@@ -68,24 +70,29 @@ class ProgressDialog(ReportDialog):
             problem.place = problem.place._replace(
                 file="" if problem.place.file == entry.file else problem.place.file
             )
-            self._failed.add(entry.file)
-            self._failures.append((say("place.at", place=name_of(entry), sentence=explain(problem)), BAD))
+            self._failures.setdefault(explain(problem), []).append(name_of(entry))
 
     def _show_report(self, files: list[Path]) -> None:
-        done, total = self._tried - len(self._failed), len(self._entries)
+        done, total = self._tried - sum(map(len, self._failures.values())), len(self._entries)
         self.report = [(say("job.done", done=done, total=total), GOOD if done == total else BAD)]
         if self._tried < total:
             self.report.append((say("job.stopped"), WARN))
-        self.report += self._failures
+        self.report += self._sentences(self._failures, BAD)
         if len(files) <= MOST_FILES_OFFERED:
             self.report += [(say("export.written", file=path.name), PLAIN) for path in files]
         if files:
             self.report.append((say("export.in_folder", folder=files[0].parent), DIM))
-        for warning, names in self._warnings.items():
-            place = say("job.all_of_them") if len(names) == total > 1 else say("place.and").join(names)
-            self.report.append((say("place.at", place=place, sentence=warning), WARN))
+        self.report += self._sentences(self._warnings, WARN)
         self.files, self._is_working = files, False
         self._host.listing.read_again()
+
+    def _sentences(self, names_by_sentence: dict[str, list[str]], style: Style) -> Iterator[Fragment]:
+        for sentence, names in names_by_sentence.items():
+            yield sentence, style
+            names = list(dict.fromkeys(names))
+            if names:
+                is_all = len(names) == len(self._entries) > 1
+                yield say("job.all_of_them") if is_all else say("place.and").join(names), PLAIN
 
     def body(self, width: int, height: int) -> list[Line]:
         if not self._is_working:

@@ -1,5 +1,6 @@
 """The verdict with its reasons, and then every table and check. What failed comes first."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from calc.model.limits import VERDICTS
@@ -102,9 +103,9 @@ def _check_item(check: CheckResult, result: Result) -> Line:
     return [(f"{check_name(check.key)} ", DIM), (value, PLAIN), (say(outcome_key(check, result)), style)]
 
 
-def finding_lines(result: Result, width: int) -> list[Line]:
-    """Every finding in full, under a heading. Nothing if there is none."""
-    findings = sorted(result.findings, key=lambda each: list(FINDING_STYLES).index(each.kind))
+def finding_lines(result: Result, width: int, kinds: Sequence[str] = tuple(FINDING_STYLES)) -> list[Line]:
+    """The findings of these kinds in full, under a heading. Nothing if there is none."""
+    findings = [finding for kind in kinds for finding in result.findings if finding.kind == kind]
     indent = max(text.width(say(f"review.{kind}")) for kind in FINDING_STYLES) + 2
     lines = [text.rule(width, [(say("review.title"), BOLD)])] if findings else []
     for finding in findings:
