@@ -84,6 +84,8 @@ def _remarks(context: DocContext, lang: str) -> Iterator[str]:
     yield from (say_in(lang, f"document.{mark}") for mark in find_marks(context))
     if context.signature_fault:
         return
+    if context.session.returned:
+        yield say_in(lang, "job.sheet.returned")
     causes = reasons(result, lang)
     yield from causes[:_MOST_REASONS]
     if len(causes) > _MOST_REASONS:

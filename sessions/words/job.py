@@ -307,4 +307,5 @@ WORDS = {
         "This session is dated {date}. If you calibrate today, change that under Details.",
         "本记录的校准日期为 {date}。如今天校准，请在“基本信息”页修改。",
     ),
+    "sheet.returned": ("being corrected", "正在更正"),
 }

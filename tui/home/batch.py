@@ -34,6 +34,8 @@ def sign(host: Host) -> None:
     free = [role for role in SIGNERS if any(not getattr(entry, role) for entry in signable)]
     if not free:
         raise Problem("job.nothing_to_sign")
+    awaited = {search.stage(entry) for entry in signable} if (search := host.listing.search) else set()
+    usual = next((role for role in free if role in awaited), free[0])
     roles = {role: say(f"signing.{role}") for role in free}
     first = {role: load(next(each for each in signable if not getattr(each, role)).file) for role in free}
     # One answer must be true of them all.
@@ -46,9 +48,9 @@ def sign(host: Host) -> None:
     }
 
     def fields(answers: Answers) -> list[Field]:
-        role = answers.get("role", free[0])
+        role = answers.get("role", usual)
         name = Field(f"name.{role}", say("signing.name"), usual_name(host, role, first[role]))
-        return [Field("role", say("signing.role"), free[0], roles), name, *question_fields(asked[role])]
+        return [Field("role", say("signing.role"), usual, roles), name, *question_fields(asked[role])]
 
     def start(answers: Answers) -> None:
         role = answers["role"]

@@ -66,7 +66,8 @@ class HomeScreen(KeyScreen):
             return time.monotonic() + _UPDATE_INTERVAL
 
         index.load_cache()
-        next_update = update(0)
+        # The cache lacks the files that have just changed, so it must not replace a list that is showing.
+        next_update = time.monotonic() + _UPDATE_INTERVAL if self._search.entries else update(0)
         try:
             for _ in index.refresh(headers_first=True):
                 if worker.is_cancelled:
@@ -85,6 +86,8 @@ class HomeScreen(KeyScreen):
         if unread is None:
             self._listing.selected &= {entry.file for entry in search.entries}
         self._find()
+        if self.app.screen is not self:  # Textual does not repaint what shows around a dialog.
+            self.app.screen.refresh()
         if self._open_when_read and unread is None and self.app.screen is self:
             self.process_key("enter")
 

@@ -21,7 +21,6 @@ _WIDEST = {
     "signed": 24,
     "state": 22,
 }
-_FEWEST_FOR_NAMES = 12
 _STAGE_STYLES = {"altered": BAD, "returned": WARN, "issued": GOOD, "cancelled": DIM, "replaced": DIM}
 
 
@@ -85,19 +84,12 @@ def _column_widths(search: Search, width: int, language: str) -> dict[str, int]:
         return MARK_WIDTH + sum(widths.values()) + 2 * (len(widths) - 1) - width
 
     # The line of details names the model and the procedure too, so those two give way.
-    if excess() > 0:
-        del widths["model"]
-    if excess() > max(0, widths["signed"] - _FEWEST_FOR_NAMES) or (
-        excess() > 0 and _is_one_procedure(search)
-    ):
-        del widths["procedure"]
+    for name in ("model", "procedure"):
+        if excess() > 0:
+            del widths[name]
     for name in ("signed", "certificate"):
         widths[name] = max(min(widths[name], 8), widths[name] - max(0, excess()))
     return widths
-
-
-def _is_one_procedure(search: Search) -> bool:
-    return len({entry.procedure for entry in search.entries if not entry.problem}) < 2
 
 
 def _width_key(entry: IndexEntry, search: Search) -> tuple[object, ...]:

@@ -172,6 +172,8 @@ def _finding_lines(result: Result, findings: Iterable[Finding]) -> list[str]:
 
 
 def _conclusion_lines(session: Session, result: Result) -> Iterator[str]:
+    if session.cancelled:
+        yield say("job.cancelled_because", reason=session.text("cancelled", "reason"))
     if session.simulated:
         yield say("result.simulated")
     if result.as_found_verdict:
