@@ -84,6 +84,8 @@ def _render_on_form(
     from sessions.documents.forms.filling import fill
 
     kind = kind_of(form)
+    if not os.path.exists(form) and form == form_for(context.session, document):
+        raise Problem("forms.gone").at(file=str(form))
     if extension not in (kind, "pdf"):
         raise Problem("forms.other_format", kind=kind).at(file=str(form))
     content, cautions = fill(context, document, form)
@@ -93,7 +95,7 @@ def _render_on_form(
 def render_for_issue(context: DocContext, document: str) -> tuple[bytes, str]:
     """Return the document as the laboratory issues it, and its extension, such as "pdf".
 
-    A form that leaves out some of the session's points is refused.
+    A form that leaves out some of the session's points, runs or standards is refused.
     """
     if form := form_for(context.session, document):
         extension = _extension_on(form)

@@ -33,6 +33,10 @@ WORDS = {
         "These were not found. Make sure that the form says them in its own words: {items}.",
         "未找到以下内容，请确认模板中已用固定文字写明：{items}。",
     ),
+    "header_picture": (
+        "LibreOffice may leave a picture in Excel's page header or footer out of the PDF. Look at a PDF, and put the picture on the sheet if it is missing.",
+        "LibreOffice 转换 PDF 时可能丢失 Excel 页眉、页脚中的图片。请查看导出的 PDF；如有缺失，请将图片放到工作表上。",
+    ),
     "need.traceability": ("Standards' certificates", "标准器的证书编号"),
     "need.validity": ("Standards' validity", "标准器的有效期"),
     "need.room": ("Room's conditions", "环境条件"),
@@ -70,8 +74,8 @@ WORDS = {
     ),
     # Cautions after filling.
     "left_out": (
-        "The form has no place for {count} of the session's points: {points}. Give it more rows, or a row that repeats for each point.",
-        "记录中有 {count} 个校准点在模板中没有位置：{points}。请增加行，或改用按校准点重复的行。",
+        "The form has no place for these: {items}. Give it more rows, or a row that repeats.",
+        "以下内容在模板中没有位置：{items}。请增加行，或改用重复行。",
     ),
     "foreign": (
         "These fields belong to other procedures, and print as /: {names}.",
@@ -85,6 +89,10 @@ WORDS = {
     "ending": (
         "A form is a .docx or an .xlsx file. Save it as one of these, in Word, Excel or WPS.",
         "模板应为 .docx 或 .xlsx 文件。请在 Word、Excel 或 WPS 中另存为其中一种格式。",
+    ),
+    "gone": (
+        "The form that was chosen is no longer here. Choose it again, or go back to benchcal's layout, in the app or with `benchcal template`.",
+        "选定的模板已不存在。请在程序中或用 benchcal template 重新选用，或恢复使用自带版式。",
     ),
     "old_format": (
         "This file has a password, or is in the old .doc or .xls format under a new name. Save it as .docx or .xlsx, with no password.",

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from calc.problem import Problem, Word
 from calc.procedures import procedure
 from sessions import laboratory
-from sessions.documents.forms import chosen
+from sessions.documents.forms import chosen, libreoffice
 from sessions.documents.forms.fields.names import names_of_procedure
 from sessions.documents.forms.filling import OpenForm, opened
 from sessions.documents.forms.package import read_form
@@ -68,12 +68,17 @@ class Report(NamedTuple):
     lacking: list[Word]
     not_found: list[Word]  # The form may yet say these in its own words.
     foreign: list[str]  # fields that only other procedures have
+    has_header_picture: bool  # in Excel
 
     def remarks(self, document: str) -> list[str]:
         """What is worth saying of a form that can be filled."""
         lists = {f"forms.lacks.{document}": self.lacking, "forms.not_found": self.not_found}
         remarks = [say(key, items=items) for key, items in lists.items() if items]
-        return remarks + ([say("forms.foreign", names=self.foreign)] if self.foreign else [])
+        if self.foreign:
+            remarks.append(say("forms.foreign", names=self.foreign))
+        if self.has_header_picture and libreoffice.program():
+            remarks.append(say("forms.header_picture"))
+        return remarks
 
 
 def check_form(path: Path, document: str, procedure_name: str = "") -> Report:
@@ -86,11 +91,12 @@ def check_form(path: Path, document: str, procedure_name: str = "") -> Report:
         not_found = list(_not_found(form, given, details)) if document == "certificate" else []
     faults = {(each.code, str(each.params), each.place): each for each in uses.faults}
     return Report(
-        used=list(dict.fromkeys(use.as_written for use in uses.fields)),
+        used=list(dict.fromkeys(use.as_written for use in uses.fields if not use.name.group)),
         faults=list(faults.values()) if uses.fields or faults else [Problem("forms.no_fields")],
         lacking=[Word(item) for item, fields in _NEEDED[document].items() if given.isdisjoint(fields)],
         not_found=not_found,
         foreign=list(dict.fromkeys(_foreign(uses.fields, procedure_name))) if procedure_name else [],
+        has_header_picture=form.has_header_picture,
     )
 
 
@@ -129,5 +135,5 @@ def _foreign(fields: list[Use], procedure_name: str) -> Iterator[str]:
     for use in fields:
         if use.name.by_procedure:
             own = names_of_procedure(procedure(procedure_name), use.group)
-            if not any(use.as_written in (name.key, name.chinese) for name in own):
+            if not any(use.asked in (name.key, name.chinese) for name in own):
                 yield use.as_written

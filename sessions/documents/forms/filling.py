@@ -12,17 +12,16 @@ from sessions.documents.content.context import DocContext
 from sessions.documents.forms import notices
 from sessions.documents.forms.chosen import kind_of
 from sessions.documents.forms.fields.header import form_values
-from sessions.documents.forms.fields.lookup import Usage
+from sessions.documents.forms.omissions import left_out
 from sessions.documents.forms.package import Package, read_form
 from sessions.documents.forms.sandbox import Sandbox
 from sessions.documents.forms.source import Source
-from sessions.text.names import nominal_text, table_title
-
-_MOST_POINTS_NAMED = 8
+from sessions.documents.forms.tags import AS_TYPED
 
 
 class OpenForm(Protocol):
     text: str  # all that is written in it
+    has_header_picture: bool  # of Excel's kind, which LibreOffice may leave out of a PDF
 
     @property
     def counts_pages(self) -> bool: ...
@@ -59,28 +58,13 @@ def opened(path: Path) -> Iterator[OpenForm]:
 def fill(context: DocContext, document: str, path: Path) -> Filled:
     values = form_values(context, document)
     sandbox = Sandbox(values)
-    required = notices.Notices(values["marks"], values["mark_reasons"], values["amendment"])
+    changes = ["".join(change.values()) for change in values["revision"].get("changes", ())]
+    required = notices.Notices(values["marks"], values["mark_reasons"], values["amendment"], changes)
     with opened(path) as form:
-        if not any(source.has_tags for source in form.sources()):
+        if not AS_TYPED.search(form.text):
             raise Problem("forms.no_fields")
         content = form.fill(sandbox, required)
-    left_out = _points_left_out(context, sandbox.usage)
-    cautions = [left_out] if left_out else []
+    cautions = list(left_out(context, sandbox.usage))
     if foreign := list(dict.fromkeys(sandbox.usage.foreign)):
         cautions.append(Problem("forms.foreign", names=foreign))
     return Filled(content, [each.at(file=str(path)) for each in cautions])
-
-
-def _points_left_out(context: DocContext, usage: Usage) -> Problem | None:
-    """A form with no point at all, such as a cover or a summary, leaves them out on purpose."""
-    tables = context.result.tables
-    names = [
-        f"{table_title(table.table) if len(tables) > 1 else ''} {nominal_text(table, point)}".strip()
-        for t, table in enumerate(tables)
-        for p, point in enumerate(table.points)
-        if (t, p) not in usage.points
-    ]
-    if not (usage.points and names):
-        return None
-    shown = names if len(names) <= _MOST_POINTS_NAMED else [*names[:_MOST_POINTS_NAMED], "…"]
-    return Problem("forms.left_out", count=len(names), points=shown)

@@ -1,17 +1,21 @@
 """Turn a filled form into a PDF, where LibreOffice is installed."""
 
+import atexit
 import os
 import shutil
 import signal
 import subprocess
 import sys
 import tempfile
+import threading
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 from calc.problem import Problem
 
 _MAX_SECONDS = 120  # Its first start on a slow PC can take most of a minute.
+_ONE_AT_A_TIME = threading.Lock()  # Two that share their settings would disturb each other.
 
 
 def program() -> str | None:
@@ -23,15 +27,21 @@ def program() -> str | None:
     return on_path or next(filter(os.path.isfile, usual), None)
 
 
+@cache
+def _own_settings() -> Path:
+    """They leave alone a LibreOffice that the user has open. Making them is slow, so they are reused."""
+    folder = tempfile.mkdtemp(prefix="benchcal-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return Path(folder)
+
+
 def to_pdf(content: bytes, kind: str) -> bytes:
-    """It runs with settings of its own, so a LibreOffice that the user has open is left alone."""
     if (soffice := program()) is None:
         raise Problem("forms.no_libreoffice", kind=kind)
     try:
-        with tempfile.TemporaryDirectory(prefix="benchcal-", ignore_cleanup_errors=True) as name:
-            folder = Path(name)
-            (filled := folder / f"document.{kind}").write_bytes(content)
-            profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+        with _ONE_AT_A_TIME, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
+            (filled := Path(name) / f"document.{kind}").write_bytes(content)
+            profile = f"-env:UserInstallation={_own_settings().as_uri()}"
             _run([soffice, profile, "--headless", "--convert-to", "pdf", "--outdir", name, str(filled)])
             return filled.with_suffix(".pdf").read_bytes()
     except (OSError, subprocess.SubprocessError) as error:

@@ -5,15 +5,17 @@ import time
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from itertools import islice
+from typing import Any
 
 from calc.problem import Problem
 
 MAX_TAGS = 5000
-MAX_OUTPUT = 30_000_000  # characters of XML
+_MAX_OUTPUT = 30_000_000  # characters of XML
 _MAX_STEPS = 200_000  # turns of a loop, and operations
 _MAX_SECONDS = 20  # for a form whose few steps are each slow
 _MAX_SIZE = 100_000  # of one value: its characters, or those of its items
 _MAX_GROWTH = 5_000_000  # a value's size times its arguments'. Joining and replacing can give that much.
+_MAX_PICTURES = 200
 _MAX_ARGUMENT = 1000  # such as a number of decimals, or of rows
 _WIDE_FORMAT = re.compile(r"%[^%a-zA-Z]*(\d{4}|\*)|%\([^)]*\)[^%a-zA-Z]*(\d{4}|\*)")
 
@@ -32,9 +34,9 @@ def _size(value: object) -> int:
         if isinstance(item, list | tuple):
             waiting += item
         if isinstance(item, int):
-            size += item.bit_length() * 100
+            size += item.bit_length()
         elif isinstance(item, Decimal):
-            size += abs(item.adjusted()) * 300
+            size += abs(item.adjusted())
         size += len(item) if isinstance(item, str | list | tuple | range) else 1
     return size
 
@@ -53,8 +55,12 @@ class Allowance:
 
     def write(self, characters: int) -> None:
         self._output += characters
-        if self._output > MAX_OUTPUT:
+        self.step(0)
+        if self._output > _MAX_OUTPUT:
             raise runaway()
+
+    def draw(self) -> None:
+        self.step(_MAX_STEPS // _MAX_PICTURES)
 
     def turns(self, items: Iterable[object]) -> list[object]:
         """The turns of a loop are paid for before it starts."""
@@ -77,7 +83,7 @@ class Allowance:
         for argument in arguments:
             if isinstance(argument, int) and abs(argument) > _MAX_ARGUMENT:
                 raise runaway()
-            if isinstance(argument, str) and growth * len(argument) > _MAX_GROWTH:
+            if growth * _size(argument) > _MAX_GROWTH:
                 raise runaway()
 
     def before_formatting(self, pattern: object, arguments: object) -> None:
@@ -85,7 +91,8 @@ class Allowance:
         if _WIDE_FORMAT.search(text) or text.count("%") * (_size(arguments) + _MAX_ARGUMENT) > _MAX_GROWTH:
             raise runaway()
 
-    def before_repeating(self, left: object, right: object) -> None:
+    def before_repeating(self, left: Any, right: Any) -> None:
         for items, times in ((left, right), (right, left)):
-            if isinstance(items, str | list | tuple) and isinstance(times, int):
-                self.step(max(_size(items) * times // _MAX_SIZE, 0) * _MAX_STEPS)
+            is_repeated = isinstance(items, str | list | tuple) and isinstance(times, int)
+            if is_repeated and _size(items) * times > _MAX_SIZE:
+                raise runaway()

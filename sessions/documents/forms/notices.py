@@ -14,11 +14,15 @@ class Notices(NamedTuple):
     marks: str  # for every page
     reasons: list[str]  # for the marks
     amendment: list[str]
+    changes: list[str]  # the last lines of `amendment`, as the rows of a form's own table would read
 
     def missing_from(self, shown: str) -> list[tuple[str, bool]]:
         """The paragraphs that the filled form lacks, each with whether it is a warning."""
         shown = _without_spaces(shown)
-        paragraphs = [*((each, True) for each in self.reasons), *((each, False) for each in self.amendment)]
+        in_table = zip(reversed(self.amendment), reversed(self.changes), strict=False)
+        listed = {line for line, row in in_table if _without_spaces(row) in shown}
+        paragraphs = [(each, True) for each in self.reasons]
+        paragraphs += [(each, False) for each in self.amendment if each not in listed]
         return [(text, is_warning) for text, is_warning in paragraphs if _without_spaces(text) not in shown]
 
 

@@ -52,7 +52,7 @@ class Package:
     def xml(self, name: str) -> Element:
         if name not in self._trees:
             try:
-                self._trees[name] = parse(self.parts[name])
+                self._trees[name] = parse(self.parts[name][:_MAX_XML_BYTES])
             except (KeyError, etree.XMLSyntaxError) as error:
                 raise Problem("forms.damaged") from error
             if self._trees[name].getroottree().docinfo.internalDTD is not None:
@@ -66,8 +66,7 @@ class Package:
         found = {}
         for link in self.xml(_relationships_of(source)):
             if link.get("Type", "").endswith(f"/{kind}") and link.get("TargetMode") != "External":
-                target = posixpath.join("/", posixpath.dirname(source), unquote(link.get("Target", "")))
-                found[link.get("Id", "")] = posixpath.normpath(target).lstrip("/")
+                found[link.get("Id", "")] = _target(link, posixpath.dirname(source))
         return {key: name for key, name in found.items() if name in self.parts}
 
     def main_part(self) -> str:
@@ -102,6 +101,14 @@ class Package:
                 if mention.get("Id") == key or mention.get("PartName") == f"/{name}":
                     remove(mention)
 
+    def drop_broken_links(self) -> None:
+        """WPS leaves links to parts that are not there. Word overlooks them, but python-docx does not."""
+        for name in [each for each in self.parts if each.endswith(".rels")]:
+            folder = posixpath.dirname(posixpath.dirname(name))
+            for link in list(self.xml(name)):
+                if link.get("TargetMode") != "External" and _target(link, folder) not in self.parts:
+                    remove(link)
+
     def to_bytes(self) -> bytes:
         out = io.BytesIO()
         with zipfile.ZipFile(out, "w") as archive:
@@ -112,6 +119,10 @@ class Package:
                 # A bare ZipInfo has a fixed date, so the same session gives the same bytes.
                 archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
         return out.getvalue()
+
+
+def _target(link: Element, folder: str) -> str:
+    return posixpath.normpath(posixpath.join("/", folder, unquote(link.get("Target", "")))).lstrip("/")
 
 
 def _relationships_of(source: str) -> str:

@@ -80,6 +80,7 @@ class Sandbox(ImmutableSandboxedEnvironment):
         if isinstance(value, Foreign):
             self.usage.foreign.append(str(value._undefined_name))
         if isinstance(value, Picture):
+            self._allowance.draw()
             return value
         if isinstance(value, list | tuple):
             return "\n".join(str(self._printable(item)) for item in value)

@@ -34,7 +34,6 @@ class Source:
             chunks.append(text[position:])
             line += chunks[-1].count("\n")
         self.text = "".join(chunks)
-        self.has_tags = bool(self._tags)
         if len(self._tags) > MAX_TAGS:
             raise Problem("forms.too_many_fields", most=MAX_TAGS)
 
@@ -58,6 +57,8 @@ def _is_allowed(node: nodes.Node) -> bool:
     if isinstance(node, nodes.For) and node.recursive:
         return False
     if isinstance(node, nodes.Getattr) and node.attr.startswith("_"):
+        return False
+    if isinstance(node, nodes.Name) and node.name == "self":  # Jinja's name for the template
         return False
     return isinstance(node, _ALLOWED) and not isinstance(node, nodes.Pow)
 

@@ -24,7 +24,8 @@ class Held(NamedTuple):
 class Use(NamedTuple):
     group: str
     name: Name
-    as_written: str
+    asked: str  # its key, or a Chinese name
+    as_written: str  # with what leads to it, such as point.text.U
 
 
 Scope = dict[str, Held | None]  # The names that the form itself gives. None is for what cannot be told.
@@ -89,7 +90,7 @@ class Uses:
         known = names_in(outer.group) if outer.group and not outer.lists else {}
         if name := known.get(asked):
             group = name.inside or outer.group
-            self.fields.append(Use(group, name, asked))
+            self.fields.append(Use(group, name, asked, _written(node)))
             return Held(name.group, int(name.is_list))
         if asked not in (*self._optional, *(GROUP_METHODS if outer.group else PARTS_OF_VALUES)):
             self._fault(Problem("forms.is_list") if outer.lists else unknown_field(asked, known), node)
@@ -103,6 +104,15 @@ def _last_name(node: nodes.Node | None) -> str:
     if isinstance(node, nodes.Getattr):
         return node.attr
     return node.name if isinstance(node, nodes.Name) else ""
+
+
+def _written(node: nodes.Node) -> str:
+    if isinstance(node, nodes.Getattr | nodes.Getitem):
+        if name := _last_name(node):
+            return f"{_written(node.node)}.{name}"
+        index = getattr(node, "arg", None)
+        return f"{_written(node.node)}[{index.value if isinstance(index, nodes.Const) else '…'}]"
+    return node.name if isinstance(node, nodes.Name) else "…"
 
 
 def _item(held: Held | None) -> Held | None:

@@ -1,13 +1,11 @@
 """What floats above a sheet's cells: text boxes, charts and pictures."""
 
 from collections.abc import Iterator
-from xml.sax.saxutils import escape
 
 from calc.problem import Problem
 from sessions.documents.forms import tags
 from sessions.documents.forms.excel.markup import child
 from sessions.documents.forms.excel.sheet import Sheet
-from sessions.documents.forms.notices import RED
 from sessions.documents.forms.package import RELATIONSHIP, Element, Package, parse
 from sessions.documents.forms.pictures import Image
 from sessions.documents.forms.sandbox import Sandbox
@@ -19,8 +17,7 @@ _NAMESPACES = f'xmlns:xdr="{_DRAWING}/spreadsheetDrawing" xmlns:a="{_DRAWING}/ma
 _MEDIA_TYPE = "application/vnd.openxmlformats-officedocument.drawing+xml"
 _EMU_PER_MM = 36000
 _RUN = "\x01"  # It stands between the runs of a paragraph while they are filled.
-_MARK_BOX = (120, 9)  # millimetres
-_RECTANGLE = '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>'
+_MARGIN = _EMU_PER_MM // 2  # It leaves the border of a picture's cell visible.
 
 
 def parts_of(package: Package, sheet: Sheet) -> list[str]:
@@ -59,28 +56,22 @@ def fill(package: Package, sheet: Sheet, sandbox: Sandbox) -> None:
 
 def add_picture(package: Package, sheet: Sheet, row: int, column: int, image: Image) -> None:
     part = _drawing_of(package, sheet)
-    key, _ = package.add(
-        part, "image", f"xl/media/field{{}}.{image.extension}", image.content, image.media_type
-    )
-    size = _size(image.width, image.height)
-    picture = (
-        f"<xdr:pic><xdr:nvPicPr>{_identity(package.xml(part))}<xdr:cNvPicPr/></xdr:nvPicPr>"
+    name = f"xl/media/field{{}}.{image.extension}"
+    key, _ = package.add(part, "image", name, image.content, image.media_type)
+    drawing = package.xml(part)
+    number = 1 + max((int(each.get("id", 0)) for each in drawing.iter("{*}cNvPr")), default=0)
+    size = f'cx="{round(image.width * _EMU_PER_MM)}" cy="{round(image.height * _EMU_PER_MM)}"'
+    anchor = (
+        f"<xdr:oneCellAnchor {_NAMESPACES}><xdr:from><xdr:col>{column - 1}</xdr:col>"
+        f"<xdr:colOff>{_MARGIN}</xdr:colOff><xdr:row>{row - 1}</xdr:row><xdr:rowOff>{_MARGIN}</xdr:rowOff>"
+        f"</xdr:from><xdr:ext {size}/><xdr:pic>"
+        f'<xdr:nvPicPr><xdr:cNvPr id="{number}" name="Picture {number}"/><xdr:cNvPicPr/></xdr:nvPicPr>'
         f'<xdr:blipFill><a:blip r:embed="{key}"/><a:stretch><a:fillRect/></a:stretch></xdr:blipFill>'
-        f'<xdr:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm>{_RECTANGLE}</xdr:spPr></xdr:pic>'
+        f'<xdr:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm>'
+        '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom></xdr:spPr>'
+        "</xdr:pic><xdr:clientData/></xdr:oneCellAnchor>"
     )
-    package.xml(part).append(_anchored(row, column, size, f"{picture}<xdr:clientData/>"))
-
-
-def add_marks(package: Package, sheet: Sheet, marks: str) -> None:
-    """A page header does not show on the screen, so the marks also float over the sheet's first cell."""
-    drawing, size = package.xml(_drawing_of(package, sheet)), _size(*_MARK_BOX)
-    font = f'<a:rPr sz="1400" b="1"><a:solidFill><a:srgbClr val="{RED}"/></a:solidFill></a:rPr>'
-    box = (
-        f'<xdr:sp><xdr:nvSpPr>{_identity(drawing)}<xdr:cNvSpPr txBox="1"/></xdr:nvSpPr>'
-        f'<xdr:spPr><a:xfrm><a:off x="0" y="0"/><a:ext {size}/></a:xfrm>{_RECTANGLE}<a:noFill/></xdr:spPr>'
-        f"<xdr:txBody><a:bodyPr/><a:p><a:r>{font}<a:t>{escape(marks)}</a:t></a:r></a:p></xdr:txBody></xdr:sp>"
-    )
-    drawing.append(_anchored(1, 1, size, f'{box}<xdr:clientData fPrintsWithSheet="0"/>'))
+    drawing.append(parse(anchor))
 
 
 def _drawing_of(package: Package, sheet: Sheet) -> str:
@@ -90,21 +81,3 @@ def _drawing_of(package: Package, sheet: Sheet) -> str:
     key, part = package.add(sheet.part, "drawing", "xl/drawings/drawing{}.xml", empty, _MEDIA_TYPE)
     child(sheet.root, "drawing").set(f"{{{RELATIONSHIP}}}id", key)
     return part
-
-
-def _size(width: float, height: float) -> str:
-    return f'cx="{round(width * _EMU_PER_MM)}" cy="{round(height * _EMU_PER_MM)}"'
-
-
-def _identity(drawing: Element) -> str:
-    number = 1 + max((int(each.get("id", 0)) for each in drawing.iter("{*}cNvPr")), default=0)
-    return f'<xdr:cNvPr id="{number}" name="benchcal {number}"/>'
-
-
-def _anchored(row: int, column: int, size: str, content: str) -> Element:
-    margin = _EMU_PER_MM // 2  # It leaves the cell's border visible.
-    return parse(
-        f"<xdr:oneCellAnchor {_NAMESPACES}><xdr:from><xdr:col>{column - 1}</xdr:col>"
-        f"<xdr:colOff>{margin}</xdr:colOff><xdr:row>{row - 1}</xdr:row><xdr:rowOff>{margin}</xdr:rowOff>"
-        f"</xdr:from><xdr:ext {size}/>{content}</xdr:oneCellAnchor>"
-    )

@@ -32,6 +32,7 @@ class ExcelForm:
         if not self._sheets:
             raise Problem("forms.damaged")
         self._headers = [each.text or "" for sheet in self._sheets for each in headers.all_of(sheet.root)]
+        self.has_header_picture = any("&G" in text.replace("&&", "") for text in self._headers)
         cells = [text for sheet in self._sheets for text in sheet.texts]
         self.text = "\n".join([*cells, *self._headers, *self._texts_of_boxes()])
 
@@ -80,7 +81,6 @@ class ExcelForm:
             each.write_cells(self._package, writer, styles)
         for each in shown if notices.marks else ():
             headers.add_marks(each.sheet.root, each.sheet.name, notices.marks)
-            drawings.add_marks(self._package, each.sheet, notices.marks)
         self._clear_unfilled_texts()
         self._recalculate_on_opening()
         return self._package.to_bytes()

@@ -15,7 +15,8 @@ from sessions.documents.forms.source import Source
 _ORDER = ("oddHeader", "oddFooter", "evenHeader", "evenFooter", "firstHeader", "firstFooter")
 _CODE = re.compile(r'(&&|&"[^"]*"|&K[0-9A-Fa-f+-]{6}|&\d+|&.)')
 _FONT_NAME = re.compile(r'(&&)|&"[^"]*"')
-_SECTIONS = ("&C", "&L", "&R")
+_SECTIONS = ("&L", "&C", "&R")
+_LINE_HEIGHT, _PRINTABLE_FROM = 0.22, 0.2  # inches
 _LONGEST = 255  # characters. Excel calls a file with a longer header damaged.
 
 
@@ -48,16 +49,28 @@ def _write(value: str | Number | Picture) -> str:
 
 
 def add_marks(root: Element, sheet: str, marks: str) -> None:
-    """The marks take a section of the header that is empty, or else share the middle one."""
+    """The marks get a line of their own, above each header that some page shows."""
     headers = child(root, "headerFooter")
     used = {"oddHeader": "1", "evenHeader": headers.get("differentOddEven")}
     used["firstHeader"] = headers.get("differentFirst")
-    for name in filter(lambda name: is_on(used[name]), used):
-        element = child(headers, name, _ORDER)
-        sections = _sections(element.text or "")
-        section = next((each for each in _SECTIONS if not sections[each]), "&C")
-        sections[section] += f"{'  ' if sections[section] else ''}&14&K{RED}{_write(marks)}"
-        _set_text(element, "".join(key + sections[key] for key in ("&L", "&C", "&R") if sections[key]), sheet)
+    elements = [child(headers, name, _ORDER) for name, flag in used.items() if is_on(flag)]
+    if any(element.text for element in elements):
+        _raise_header(root)
+    for element in elements:
+        sections = {key: text and f"\n{text}" for key, text in _sections(element.text or "").items()}
+        sections["&C"] = f"&B&K{RED}{_write(marks)}&B&K000000{sections['&C']}"
+        _set_text(element, "".join(key + text for key, text in sections.items() if text), sheet)
+    # Only this view shows a header on the screen. It cannot be had with frozen rows or columns.
+    for view in root.iterfind(f"{S}sheetViews/{S}sheetView"):
+        if view.find(f"{S}pane") is None:
+            view.set("view", "pageLayout")
+
+
+def _raise_header(root: Element) -> None:
+    """The added line goes into the margin, so that the form's own header stays clear of its cells."""
+    for margins in root.iterchildren(f"{S}pageMargins"):
+        distance = float(margins.get("header", 0))
+        margins.set("header", f"{max(distance - _LINE_HEIGHT, min(distance, _PRINTABLE_FROM)):.3f}")
 
 
 def _sections(text: str) -> dict[str, str]:

@@ -4,16 +4,18 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 
 from calc.model.standard import Standard
+from calc.problem import Word
 from calc.quantities.quantity import Quantity
 from sessions import laboratory
 from sessions.documents.content import certificate, checks, findings, sections
 from sessions.documents.content.context import DocContext
 from sessions.documents.content.coverage import coverage_statement
 from sessions.documents.content.qr_code import qr_text
+from sessions.documents.content.revision import revision_changes, revision_notice
 from sessions.documents.content.trail import trail_table
 from sessions.documents.formats.qr_code import qr_png
 from sessions.documents.forms import notices
-from sessions.documents.forms.fields.lookup import OWN_NAMES
+from sessions.documents.forms.fields.lookup import INDEX, OWN_NAMES
 from sessions.documents.forms.fields.names import names_of_procedure
 from sessions.documents.forms.fields.tables import table_values
 from sessions.documents.forms.fields.values import (
@@ -27,7 +29,7 @@ from sessions.documents.forms.fields.values import (
     text,
 )
 from sessions.documents.model import DocText
-from sessions.documents.model.cells import escape_unprintable
+from sessions.documents.model.cells import NO_VALUE, escape_unprintable
 from sessions.file import header, values
 from sessions.signatures.signing import digest, signatures
 from sessions.text.findings import finding_message
@@ -38,8 +40,7 @@ _QR_CODE_WIDTH = 24
 
 
 def form_values(context: DocContext, document: str) -> Data:
-    tree, result = context.session.tree, context.result
-    code = qr_text(context)
+    result, code = context.result, qr_text(context)
     return {
         "procedure": context.calibration.procedure.name,
         "record": _record(context),
@@ -56,7 +57,7 @@ def form_values(context: DocContext, document: str) -> Data:
             for key in ("verdict", "decision", "as_found_verdict")
         },
         "findings": list(_findings(context)),
-        "revision": own_keys(tree.get("revision")),
+        "revision": _revision(context, document),
         "signatures": list(_signatures(context)),
         "trail": list(_trail(context)),
         "next_due": day(context.next_due) if context.next_due else None,
@@ -72,10 +73,8 @@ def _sentences(context: DocContext, document: str) -> Data:
 
     procedure = context.calibration.procedure
     conditions = sections.conditions(context, procedure.own_settings)
-    device = context.say(f"procedure.{procedure.name}.device")
-    titles = (context.say(f"document.{document}", device=name)[n] for n, name in enumerate(device))
     return {
-        "title": text(tuple(titles)),
+        "title": text(context.say(f"document.{document}", device=Word(f"procedure.{procedure.name}.device"))),
         "marks": notices.marks(context),
         "mark_reasons": notices.mark_reasons(context),
         "amendment": notices.amendment(context, document),
@@ -109,16 +108,19 @@ def _device(context: DocContext) -> Data:
 
 
 def _laboratory(context: DocContext, document: str) -> Data:
+    """As in our own layout, a document with a mark must not look like the laboratory's accredited work."""
+    is_valid = not findings.find_marks(context)
+    is_shown = {"logo": True, "accreditation_mark": is_valid, "seal": is_valid and context.issued_on}
+
     def read(key: str) -> bytes | None:
-        if key == "seal" and (not context.issued_on or findings.find_marks(context)):
-            return None  # Only a document that is issued and stands may bear it.
-        return laboratory.read_picture(path)[0] if (path := context.picture(key)) else None
+        path = context.picture(key) if is_shown[key] else None
+        return laboratory.read_picture(path)[0] if path else None
 
     return {
         "name": text(context.laboratory()),
         "address": text(context.laboratory("laboratory_address")),
         "telephone": context.telephone,
-        "accreditation_number": context.accreditation_number,
+        "accreditation_number": context.accreditation_number if is_valid else "",
         "form_number": context.form_number(document),
         **{key: Picture(partial(read, key), width) for key, width in _PICTURE_WIDTHS.items()},
     }
@@ -167,13 +169,25 @@ def _standard(context: DocContext, index: int, standard: Standard) -> Data:
     stored = context.session.tree.get("standards", [])[index : index + 1] or [{}]
     role = context.label(f"role.{standard.role}") if has_text(f"role.{standard.role}") else (standard.role,)
     texts = {key: getattr(standard, key) for key in ("model", "serial", "certificate", "issuer", "accuracy")}
-    texts["range"] = standard.span
+    texts["range"] = sections.range_text(context, standard.span)
     return own_keys(stored[0]) | {
+        INDEX: (index,),
         "number": index + 1,
         "name": text(sections.standard_name(context, standard)),
         "role": Choice(standard.role, tuple(map(escape_unprintable, role))),
         "valid_until": day(standard.valid_until) if standard.valid_until else None,
         **{key: escape_unprintable(str(value)) if value else None for key, value in texts.items()},
+    }
+
+
+def _revision(context: DocContext, document: str) -> Data:
+    """It is {} unless the session is a revision, so that a form can ask: if revision."""
+    if not (notice := revision_notice(context)):
+        return {}
+    changes = (change._asdict() for change in revision_changes(context, document))
+    return own_keys(context.session.tree.get("revision")) | {
+        "notice": list(map(text, notice)),
+        "changes": [{key: text(lines or NO_VALUE.lines) for key, lines in each.items()} for each in changes],
     }
 
 

@@ -1,5 +1,6 @@
 """Find a field by either of its names, and note what a form has used."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from difflib import get_close_matches
 from typing import Any
@@ -13,7 +14,7 @@ from sessions.file.keys import nearest
 
 # These keys of a group's values are no fields.
 OWN_NAMES = "_names"  # the key for each name that its procedure gives to a reading or a figure
-POINT_INDEX = "_index"  # of a point: the index of its table, and its own
+INDEX = "_index"  # of a standard; of a point, after its table's; or of a run, after both
 
 _NO_RESULT = ("number", "nominal")  # A point's results are not on a form that has only these.
 
@@ -22,7 +23,7 @@ class Usage:
     """What a form asked for while it was filled."""
 
     def __init__(self) -> None:
-        self.points: set[tuple[int, int]] = set()
+        self.items: dict[str, set[tuple[int, ...]]] = defaultdict(set)  # their indices, by their group
         self.foreign: list[str] = []  # printed fields that only other procedures have
 
 
@@ -75,8 +76,8 @@ class Fields(Mapping[str, object]):
         key = own[asked] if name.by_procedure else name.key
         if key.startswith("_") or not (name.chinese or key in self._data):
             raise KeyError(asked)
-        if POINT_INDEX in self._data and key not in _NO_RESULT:
-            self._usage.points.add(self._data[POINT_INDEX])
+        if INDEX in self._data and key not in _NO_RESULT:
+            self._usage.items[self._group].add(self._data[INDEX])
         return self._wrapped(name, self._data.get(key))
 
     def _wrapped(self, name: Name, value: Any) -> object:

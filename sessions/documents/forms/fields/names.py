@@ -58,7 +58,7 @@ _ROOM_EXTREMES = [
     for end, word in (("min", "最低"), ("max", "最高"))
 ]
 
-_GROUPS = {
+GROUPS = {
     "form": [
         *(Name("record", "记录", "record"), Name("device", "被校仪器", "device")),
         *(Name("environment", "环境", "environment"), Name("setup", "设置", "setup")),
@@ -81,7 +81,11 @@ _GROUPS = {
         *_plain(name="实验室名称", address="实验室地址", telephone="电话", accreditation_number="认可证书号"),
         *_plain(form_number="表格编号", logo="徽标", accreditation_mark="认可标识", seal="印章"),
     ],
-    "revision": _plain(number="修订次数", reason="修订原因"),
+    "revision": [
+        *_plain(number="修订次数", reason="修订原因", notice="替代说明"),
+        _list("changes", "更改内容", "amended"),
+    ],
+    "amended": _plain(place="更改项目", old="更改前", new="更改后"),
     "standard": [
         *(_NUMBER, Name("accuracy", "准确度")),
         *_labelled("name", "role", "model", "serial", "range", "certificate", "valid_until", "issuer"),
@@ -122,6 +126,8 @@ _GROUPS = {
 }
 # At the top of a form, the Chinese names of these groups' fields serve alone, as in {{ 送校单位 }}.
 _SHORTENED = ("record", "device", "environment", "laboratory", "revision", "setup", "checks")
+# What paper forms also call these figures.
+_SHORTER_NAMES = {"平均相对示值误差": ("相对示值误差", "示值误差", "平均误差"), "相对示值误差": ("示值误差",)}
 
 
 def chinese_name(column: Column | Output) -> str:
@@ -133,8 +139,8 @@ def _described(columns: Iterable[Column | Output]) -> Iterator[Name]:
     for column in columns:
         is_reading = isinstance(column, Column) and column.key != "nominal"
         yield Name(column.key, chinese_name(column), by_procedure=True, is_reading=is_reading)
-        if column.label == "output.mean_error":  # Most paper forms call it by the shorter name.
-            yield Name(column.key, say_in("zh", "output.error"), by_procedure=True)
+        for shorter in _SHORTER_NAMES.get(chinese_name(column), ()):
+            yield Name(column.key, shorter, by_procedure=True)
 
 
 def names_of_form(form: Form, group: str) -> list[Name]:
@@ -146,7 +152,7 @@ def names_of_form(form: Form, group: str) -> list[Name]:
         "figures": of_point,
         **dict.fromkeys(("run", "run_figures"), of_run),
         **dict.fromkeys(("summary", "summary_figures"), form.summary_outputs),
-        "columns": (*of_point, *of_run, *form.summary_outputs),
+        "columns": (*of_point, *of_run, *form.summary_outputs, *form.result_units),
     }
     return list(_described(by_group.get(group, ())))
 
@@ -166,7 +172,7 @@ def names_of_procedure(described: Procedure, group: str) -> list[Name]:
 def names_in(group: str) -> dict[str, Name]:
     """Every name that a group has in any procedure, in both languages."""
     names = [
-        *_GROUPS[group],
+        *GROUPS[group],
         *(name for each in NAMES for name in names_of_procedure(procedure(each), group)),
     ]
     found: dict[str, Name] = {}

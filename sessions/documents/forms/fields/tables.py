@@ -12,7 +12,8 @@ from calc.quantities.numerals import digits
 from calc.quantities.units import unit
 from sessions.documents.content.context import DocContext
 from sessions.documents.content.results import TableContent, for_certificate
-from sessions.documents.forms.fields.lookup import OWN_NAMES, POINT_INDEX
+from sessions.documents.content.sections import range_text
+from sessions.documents.forms.fields.lookup import INDEX, OWN_NAMES
 from sessions.documents.forms.fields.names import names_of_form, names_of_procedure
 from sessions.documents.forms.fields.plot import plot_picture
 from sessions.documents.forms.fields.values import (
@@ -74,7 +75,7 @@ class _TableValues:
             "phase": Choice(table.phase, self._context.label(f"stated.{table.phase}"))
             if table.phase
             else None,
-            "range": str(table.span) if table.span else None,
+            "range": range_text(self._context, table.span) or None,
             "class": None if table.accuracy_class is None else Number(table.accuracy_class),
             "division": amount(table.division),
             "resolution": amount(steps.pop()) if len(steps) == 1 else None,
@@ -136,11 +137,11 @@ class _TableValues:
         content = self._content
         values = self._numbers("point", point.figures) | self._of_budget(point)
         values |= {"nominal": Number(point.point.nominal), **self._readings(point)}
-        runs = [self._run(point, r) for r in range(len(point.runs))]
+        runs = [self._run(point, r) | {INDEX: (content.index, p, r)} for r in range(len(point.runs))]
         is_decided = content.form.has_limits and self._context.result.decision
         return own_keys(lookup(self._stored, ("points", p))) | {
             **self._with_text(values, "figures"),
-            POINT_INDEX: (content.index, p),
+            INDEX: (content.index, p),
             "number": p + 1,
             "runs": [run for run in runs if run["void"] is None],
             "void_runs": [run for run in runs if run["void"] is not None],

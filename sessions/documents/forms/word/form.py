@@ -27,11 +27,14 @@ _NOTES = ("footnotes+xml", "endnotes+xml")
 
 
 class WordForm:
+    has_header_picture = False
+
     def __init__(self, package: Package) -> None:
         self._parts = markup.text_parts(package)
         self.text = "\n".join(map(markup.text_of, self._parts))
         for part in self._parts:
             markup.prepare(part)
+        package.drop_broken_links()
         self._prepared = package.to_bytes()
 
     @property

@@ -17,7 +17,7 @@ from sessions.documents.forms.word.markup import text_of
 # A frame at the top edge of the page takes no room from the form, so its pages break where they did.
 _FRAMED = (
     f"<w:p {nsdecls('w')}><w:pPr>"
-    '<w:framePr w:w="9000" w:wrap="around" w:vAnchor="page" w:hAnchor="page" w:xAlign="center" w:y="300"/>'
+    '<w:framePr w:w="9000" w:wrap="around" w:vAnchor="page" w:hAnchor="page" w:xAlign="center" w:y="340"/>'
     '<w:spacing w:before="0" w:after="0" w:line="340" w:lineRule="exact"/><w:jc w:val="center"/>'
     "</w:pPr></w:p>"
 )
