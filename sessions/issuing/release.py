@@ -4,10 +4,7 @@ Saving the session is the one step that issues. Until then the documents have hi
 full disk leaves nothing that looks issued. After it, whoever issues again gives them their names.
 """
 
-import os
-import re
-from contextlib import ExitStack, suppress
-from itertools import count
+from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,18 +16,16 @@ from sessions.documents.content.context import BILINGUAL, DocContext, make_conte
 from sessions.documents.export import render_for_issue
 from sessions.editing.editor import Editor
 from sessions.editing.edits import now
-from sessions.file.digests import file_digest
 from sessions.file.keys import Tree
 from sessions.file.lock import in_turn
-from sessions.file.storage import make_folder, real_path, write_atomically
-from sessions.issuing import conditions
-from sessions.session import Session, load
+from sessions.file.storage import real_path
+from sessions.issuing import conditions, keeping
+from sessions.session import Session
 from sessions.signatures import issued, seals, signing
 from sessions.signatures.issued import Issue, KeptDocument
-from sessions.words import LANGUAGES, language
+from sessions.words import language
 
 _WAIT_SECONDS = 30  # for another bench to finish its issue
-_LONGEST_PART = 40  # of a file's name; Windows allows 260 characters for the whole path
 
 
 class Refusal(Problem):
@@ -89,9 +84,8 @@ def prepare(
     if duplicate := number_warning(lambda: archive.entries, session, path):
         notes.append(duplicate)
     context = context._replace(issued_on=conditions.date_of_issue(session))
-    return Prepared(
-        context, {name: render_for_issue(context, name) for name in laboratory.DOCUMENTS}, notes, archive
-    )
+    documents = {name: render_for_issue(context, name) for name in laboratory.DOCUMENTS}
+    return Prepared(context, documents, notes, archive)
 
 
 def languages_for(choice: str) -> tuple[str, ...]:
@@ -114,36 +108,17 @@ def commit(editor: Editor, prepared: Prepared) -> Issued:
             turns.enter_context(in_turn(shared, _WAIT_SECONDS))
         if found := conditions.obstacles(session, path, _read(prepared.archive)):
             raise Refusal(found)
-        make_folder(folder)
         contents = {
-            _as_kept(session, folder, name, *made): made[0] for name, made in prepared.documents.items()
+            keeping.as_kept(session, folder, name, *made): made[0]
+            for name, made in prepared.documents.items()
         }
         try:
-            for kept, content in contents.items():
-                write_atomically(folder / kept.pending_name, content)
+            keeping.write_pending(folder, contents)
             editor.replace(_with_issue(prepared.context, editor.user, list(contents)))
         except Problem:
-            _discard_pending(path, list(contents))
+            keeping.discard_pending(path, list(contents))
             raise
         return issued_before(editor.session, path)._replace(notes=prepared.notes, is_new=True)
-
-
-def _as_kept(session: Session, folder: Path, document: str, content: bytes, extension: str) -> KeptDocument:
-    """Name it by the number and the serial number. No other file is ever replaced."""
-    revision = signing.revision_number(session)
-    number, serial = _legal(session.text("record", "certificate")), _legal(session.text("device", "serial"))
-    stem = "-".join(filter(None, (number, f"r{revision}" if revision else "", serial, document)))
-    names = (f"{stem}{f'-{n}' if n > 1 else ''}.{extension}" for n in count(1))
-    options = (KeptDocument(document, name, file_digest(content)) for name in names)
-    return next(
-        each
-        for each in options
-        if not os.path.lexists(folder / each.file) or issued.holds(folder / each.file, each)
-    )
-
-
-def _legal(text: str) -> str:
-    return re.sub(r"[^\w()（）\[\]-]+", "_", text)[:_LONGEST_PART].strip("_")
 
 
 def _with_issue(context: DocContext, by: str, documents: list[KeptDocument]) -> Session:
@@ -162,15 +137,6 @@ def _with_issue(context: DocContext, by: str, documents: list[KeptDocument]) -> 
     return seals.with_entry(context.session, entry)
 
 
-def _discard_pending(path: Path, documents: list[KeptDocument]) -> None:
-    """A share may report a failure although it has the session. Then the documents must stay."""
-    with suppress(Problem, OSError):
-        if not signing.is_issued(load(path, comments=False)):
-            for kept in documents:
-                (issued.folder_for(path) / kept.pending_name).unlink(missing_ok=True)
-            issued.folder_for(path).rmdir()  # This fails unless it is empty.
-
-
 def issued_before(session: Session, path: Path) -> Issued:
     """The session's issued documents. It finishes an issue that was cut short, and remakes a lost file."""
     record = issued.issue_of(session)
@@ -178,38 +144,11 @@ def issued_before(session: Session, path: Path) -> Issued:
         raise Refusal([Problem("issuing.session_altered")])
     folder, notes = issued.folder_for(path), []
     for kept in record.documents:
-        if os.path.lexists(folder / kept.pending_name):
-            _give_name(folder, kept)
+        keeping.give_name(folder, kept)
     for kept, _ in issued.kept_faults(session, path):
-        if _remake(session, path, record, kept):
+        if keeping.remake(session, path, record, kept):
             notes.append(Problem("issuing.restored", file=f"{issued.FOLDER}/{kept.file}"))
     try:
         return Issued(record, issued.kept_documents(session, path), notes, is_new=False)
     except Problem:
         raise Refusal([problem for _, problem in issued.kept_faults(session, path)]) from None
-
-
-def _give_name(folder: Path, kept: KeptDocument) -> None:
-    """If this fails, the document is still found under its hidden name."""
-    pending, named = folder / kept.pending_name, folder / kept.file
-    with suppress(OSError):
-        if issued.holds(named, kept):
-            pending.unlink()
-        elif not os.path.lexists(named):
-            os.rename(pending, named)
-
-
-def _remake(session: Session, path: Path, record: Issue, kept: KeptDocument) -> bool:
-    """Only if the new file is the same to the last byte. A file that was altered is evidence, and stays."""
-    target = issued.folder_for(path) / kept.file
-    if os.path.lexists(target) or not set(record.languages) <= set(LANGUAGES):
-        return False
-    context = make_context(session, record.languages, path)
-    number = signing.revision_number(session)
-    earlier = tuple(each for each in context.relatives if signing.revision_number(each.session) < number)
-    content, _ = render_for_issue(context._replace(relatives=earlier), kept.document)
-    if file_digest(content) != kept.sha256:
-        return False
-    make_folder(target.parent)
-    write_atomically(target, content, new=True)
-    return True

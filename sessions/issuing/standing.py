@@ -8,21 +8,21 @@ from calc.problem import Problem
 from sessions.archive.walk import toml_files
 from sessions.file.digests import file_digest
 from sessions.file.storage import read_bytes, real_path
-from sessions.session import Session
+from sessions.issuing.keeping import files_of_later_revisions
 from sessions.signatures import issued, revisions, signing
 from sessions.signatures.mentions import digests_in
 from sessions.signatures.revisions import SessionFile
 
 
 class Standing(NamedTuple):
-    # "altered" is said of its session. "unconfirmed" means that a file which may be a revision is damaged.
+    # "altered" is said of its session. "unconfirmed" means that a revision may be damaged or lost.
     state: Literal["in-force", "superseded", "altered", "unconfirmed", "not-issued"]
     sha256: str
     archive: Path
     source: SessionFile | None = None
     document: str = ""  # "certificate" or "record"
     successor: SessionFile | None = None
-    damaged: tuple[Path, ...] = ()
+    doubts: tuple[Problem, ...] = ()
 
 
 def archive_for(document: Path) -> Path:
@@ -47,17 +47,18 @@ class Register:
                     self._files.setdefault(sha256, []).append(path)
 
     def standing(self, document: Path) -> Standing:
-        sha256 = file_digest(read_bytes(document, issued.MAX_DOCUMENT_BYTES))
+        sha256 = _digest_of(document)
         found = Standing("not-issued", sha256, self.folder)
         for source in revisions.loaded(self._files.get(sha256, ())):
             record = issued.issue_of(source.session)
             for kept in (each for each in (record.documents if record else ()) if each.sha256 == sha256):
                 found = Standing("altered", sha256, self.folder, source, kept.document)
                 if signing.is_intact(source.session):
-                    return self._with_revisions(found, source.session)
+                    return self._with_revisions(found, source)
         return found
 
-    def _with_revisions(self, found: Standing, session: Session) -> Standing:
+    def _with_revisions(self, found: Standing, source: SessionFile) -> Standing:
+        session = source.session
         shared = signing.lineage(session)
         files = self._files.get(shared, [])
         readable = dict(revisions.loaded(files))
@@ -66,5 +67,19 @@ class Register:
         ]
         if later := revisions.successor(session, others):
             return found._replace(state="superseded", successor=later)
-        damaged = tuple(path for path in files if path not in readable)
-        return found._replace(state="unconfirmed" if damaged else "in-force", damaged=damaged)
+        damaged = [path for path in files if path not in readable]
+        orphans = [
+            path for path in files_of_later_revisions(session, source.path) if not self._is_known(path)
+        ]
+        doubts = [Problem("issuing.damaged_relative", file=path) for path in damaged]
+        doubts += [Problem("issuing.orphan", file=path) for path in orphans[:1]]
+        return found._replace(state="unconfirmed" if doubts else "in-force", doubts=tuple(doubts))
+
+    def _is_known(self, document: Path) -> bool:
+        with suppress(Problem):
+            return _digest_of(document) in self._files
+        return False
+
+
+def _digest_of(document: Path) -> str:
+    return file_digest(read_bytes(document, issued.MAX_DOCUMENT_BYTES))

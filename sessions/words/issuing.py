@@ -142,6 +142,10 @@ WORDS = {
         "{file} may be a revision that replaces it, but cannot be read. Restore that file from a backup.",
         "{file} 可能是替代本文件的修订版，但无法读取。请从备份恢复该文件。",
     ),
+    "orphan": (
+        "{file} seems to be a revision that replaces it, but its session was not found. Restore that session from a backup.",
+        "{file} 似为替代本文件的修订版，但找不到它对应的记录。请从备份恢复该记录。",
+    ),
     "altered": ("altered", "已被改动"),
     "is_certificate": ("This is {certificate}.", "本文件即{certificate}。"),
     "is_record": ("This is the record for {certificate}.", "本文件是{certificate}所对应的原始记录。"),

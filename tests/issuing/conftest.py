@@ -3,7 +3,7 @@ import datetime
 import pytest
 
 from sessions.documents.export import render
-from sessions.issuing import conditions, release
+from sessions.issuing import conditions, keeping, release
 from sessions.signatures import signing
 from tests.issuing.samples import Clock
 
@@ -11,9 +11,12 @@ from tests.issuing.samples import Clock
 @pytest.fixture
 def quick(monkeypatch):
     """Issue CSV, which is quick to make and easy to read."""
-    monkeypatch.setattr(
-        release, "render_for_issue", lambda context, name: (render(context, name, "csv"), "csv")
-    )
+
+    def render_csv(context, document):
+        return render(context, document, "csv"), "csv"
+
+    for module in (release, keeping):
+        monkeypatch.setattr(module, "render_for_issue", render_csv)
 
 
 @pytest.fixture(autouse=True)

@@ -137,12 +137,13 @@ def test_a_revision_names_the_last_certificate_that_the_customer_got(benchcal, o
     assert [benchcal("verify", certificate_of(path))[0] for path in (original, second, third)] == [1, 1, 0]
 
 
-def test_a_damaged_revision_leaves_the_original_unconfirmed(benchcal, original):
+@pytest.mark.parametrize(("length", "named"), [(-30, "job-r1.toml"), (0, "EX-2026-006-r1_0006")])
+def test_a_damaged_revision_leaves_the_original_unconfirmed(benchcal, original, length, named):
     revision = sign(amend(original, CUSTOMER))
     issuing.issue(revision)
-    revision.write_bytes(revision.read_bytes()[:-30])
+    revision.write_bytes(revision.read_bytes()[:length])
     status, out, _ = benchcal("verify", certificate_of(original))
-    assert status == 1 and out.startswith("unconfirmed") and revision.name in out
+    assert status == 1 and out.startswith("unconfirmed") and named in out
 
 
 def test_a_revision_is_found_after_a_backup_has_reset_the_times_of_all_files(tmp_path):

@@ -17,7 +17,7 @@ from sessions.archive.index import Index
 from sessions.editing import editor as editor_module
 from sessions.editing.editor import Editor
 from sessions.editing.edits import Put
-from sessions.issuing import release
+from sessions.issuing import keeping, release
 from sessions.session import load
 from sessions.signatures import signing
 from tests.documents.samples import pdf_pages
@@ -39,8 +39,8 @@ def test_issuing_dates_keeps_and_records_both_documents(benchcal, tmp_path):
     files = sorted((tmp_path / "issued").iterdir())
     assert status == 0
     assert [file.name for file in files] == [
-        "EX-2026-006-0006-certificate.pdf",
-        "EX-2026-006-0006-record.pdf",
+        "EX-2026-006_0006-certificate.pdf",
+        "EX-2026-006_0006-record.pdf",
     ]
     assert "2026-06-16" in "".join(pdf_pages(files[0].read_bytes()))
     for file in files:
@@ -199,7 +199,7 @@ def test_numbers_that_make_one_file_name_do_not_share_a_file(benchcal, tmp_path,
         signed(tmp_path / f"{n}.toml", "plunger-pump", ("EX-2026-006", number))
     assert benchcal("issue", tmp_path)[0] == 0
     names = sorted(path.name for path in tmp_path.rglob("*certificate*"))
-    assert names == ["国_1-0006-certificate-2.csv", "国_1-0006-certificate.csv"]
+    assert names == ["国-1_0006-certificate-2.csv", "国-1_0006-certificate.csv"]
     assert benchcal("verify", tmp_path)[0] == 0
 
 
@@ -218,7 +218,7 @@ def test_a_failure_at_any_step_leaves_all_or_nothing(benchcal, tmp_path, quick, 
         return run
 
     with monkeypatch.context() as patch:
-        for module in (release, editor_module):
+        for module in (keeping, editor_module):
             patch.setattr(module, "write_atomically", failing(module.write_atomically, failure))
         patch.setattr(
             os, "rename", failing(os.rename, OSError() if isinstance(failure, Problem) else failure)

@@ -12,6 +12,7 @@ from calc.problem import Problem
 from calc.quantities.units import unit
 from sessions import issuing, laboratory, settings
 from sessions.documents.content.revision import withdrawn_signatures
+from sessions.documents.export import render
 from sessions.editing import units
 from sessions.editing.editor import Editor
 from sessions.editing.edits import Insert, Put, Remove, apply
@@ -177,6 +178,8 @@ def test_withdrawn_signatures_stay_in_the_trail_and_the_session_can_be_signed_an
         "calibrator 校准员甲, 2026-06-16 09:01",
         f"SHA-256 {digest}",
     )
+    record = render(context_of(path), "record", "csv").decode("utf-8")
+    assert all(part in record for part in ("returned", "wrong serial", "校准员甲", digest))
     status, out, _ = benchcal("verify", sign(path))
     assert status == 0
     assert "returned by 核验员乙. Signatures withdrawn: calibrator 校准员甲. wrong serial" in out

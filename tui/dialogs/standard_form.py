@@ -26,7 +26,7 @@ def accuracy_fields(entry: Mapping[str, Any], answers: Answers, default: str, hi
     chosen = answers.get("form", stated)
     fields = [
         Field("form", say("form.stated_as"), stated, {form: say(f"form.as_{form}") for form in forms}),
-        Field("size", say(f"form.as_{chosen}"), values.as_text(entry.get(stated)), hint=hint),
+        Field("size", say(f"form.as_{chosen}"), values.as_text(entry.get(stated)), hint=hint, unit=""),
     ]
     if chosen == "U":
         fields.append(Field("k", say("form.k"), values.as_text(entry.get("k", 2))))
@@ -42,7 +42,7 @@ def standard_fields(entry: Mapping[str, Any], answers: Answers) -> list[Field]:
     return [
         Field("role", say("field.role"), role, {name: role_name(name) for name in (*ROLES, role)}),
         *map(field, ("name", "model", "serial")),
-        field("range", say("form.standard_range")),
+        field("range", say("form.standard_range"))._replace(unit=""),
         *accuracy_fields(entry, answers, "mpe", say("form.accuracy_points" if is_ratio else "form.accuracy")),
         field("certificate"),
         field("valid_until", say("form.date")),

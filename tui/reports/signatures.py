@@ -43,10 +43,8 @@ def _history_lines(session: Session) -> Iterator[str]:
             yield say("issuing.withdrawn_line", action=did, names=names, remark=new, **when).strip()
 
 
-def verification_lines(session: Session, found: Audit | signing.Verification) -> list[str]:
+def verification_lines(session: Session, found: Audit) -> list[str]:
     """List who signed, the digest to compare with the printed one, and every fault."""
-    if isinstance(found, signing.Verification):
-        found = Audit(found.state, found, [], None)
     verified = found.verification
     lines = [*_history_lines(session), *map(_signature_line, session.tree.get("signatures", []))]
     if number := signing.revision_number(session):

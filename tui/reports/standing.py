@@ -5,7 +5,7 @@ from sessions.file.keys import Tree
 from sessions.file.storage import real_path
 from sessions.issuing.standing import Standing
 from sessions.signatures.changes import identity
-from sessions.words import language, say
+from sessions.words import explain, language, say
 from tui.reports.columns import one_line
 from tui.reports.signatures import superseded_line
 
@@ -18,7 +18,7 @@ def standing_lines(found: Standing) -> list[str]:
     lines = [say(f"issuing.{verdict}", certificate=name), say("issuing.from", file=found.source.path)]
     if found.successor:
         lines.append(superseded_line(found.successor))
-    lines += [say("issuing.damaged_relative", file=path) for path in found.damaged]
+    lines += map(explain, found.doubts)
     return list(map(one_line, lines))
 
 
