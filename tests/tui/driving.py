@@ -6,6 +6,7 @@ import shutil
 from contextlib import asynccontextmanager
 from functools import wraps
 
+from rich.cells import cell_len
 from textual import events
 
 from calc.problem import Place
@@ -49,6 +50,18 @@ class Technician:
 
     async def paste(self, text):
         self.app.post_message(events.Paste(text))
+        await self.settle()
+
+    async def click(self, text):
+        """On the first character of a text that is on the screen."""
+        y, line = next((y, line) for y, line in enumerate(self.screen.splitlines()) if text in line)
+        await self._use_mouse(events.MouseDown, cell_len(line.partition(text)[0]), y)
+
+    async def wheel(self, notches):
+        await self._use_mouse(events.MouseScrollDown if notches > 0 else events.MouseScrollUp, 5, 5)
+
+    async def _use_mouse(self, event, x, y):
+        self.app.post_message(event(None, x, y, 0, 0, 1, False, False, False))
         await self.settle()
 
     async def command(self, name):
