@@ -19,7 +19,7 @@ from sessions.session import Session
 from sessions.signatures import faults, revisions, signing
 from sessions.signatures.changes import identity
 from sessions.signatures.corrected_cells import unexplained_corrections
-from sessions.signatures.questions import TITLE, approver_title
+from sessions.signatures.questions import TITLE, approver_title, remembered_titles, title_owner
 from sessions.words import language, say
 
 _MOST_DETAILS = 4
@@ -134,8 +134,9 @@ def warnings_for_signer(session: Session, path: Path) -> list[Problem]:
         found = list(_faults(make_context(session, (language(),), path)))
     except Problem:  # The settings are damaged, which has a warning of its own.
         found = [*faults.same_person(session), *faults.signatures_out_of_order(session)]
-    named, name = session.text("record", "approver").strip(), signing.signer(session, "approver")
+    named, name = title_owner(session), signing.signer(session, "approver")
     title = session.text("record", TITLE).strip()
-    if name and named not in ("", name) and title and title == approver_title(session):
+    is_confirmed = remembered_titles().get(name or "") == title
+    if name and named not in ("", name) and title == approver_title(session) and not is_confirmed:
         found.append(Problem("signing.other_approver", title=title, named=named, name=name))
     return [*found, *unexplained_corrections(session)]

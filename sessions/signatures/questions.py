@@ -22,12 +22,20 @@ _TITLES, _ADDRESSES = "approver_titles", "addresses"
 _MOST_REMEMBERED = 50
 
 
-def questions_before_signing(session: Session, role: str = "") -> list[str]:
+def questions_before_signing(session: Session, role: str = "", name: str = "") -> list[str]:
     """The keys of [record] to ask for. A title may come late, since the approver's signature holds it."""
     known = known_answers(session)
-    if not session.signed:
-        return [key for key in KEYS if not _in_header(session, key) and key not in known]
-    return [TITLE] if role == "approver" and not _in_header(session, TITLE) and TITLE not in known else []
+    empty = [key for key in KEYS if not _in_header(session, key) and key not in known]
+    asked = [] if session.signed else [key for key in empty if key != TITLE]
+    if role != "approver":
+        return asked if session.signed else empty
+    name = " ".join(name.split())
+    is_anothers = name and title_owner(session) not in ("", name)
+    return [*asked, TITLE] if (TITLE in empty or is_anothers) and not _has_title(name) else asked
+
+
+def _has_title(name: str) -> bool:
+    return bool(name) and name in remembered_titles()
 
 
 def _in_header(session: Session, key: str) -> str:
@@ -98,12 +106,28 @@ def remember(session: Session, answers: Mapping[str, str], approver: str | None)
             settings.save(changes)
 
 
+def title_owner(session: Session) -> str:
+    """Whose title the header holds, as far as is known: the approver's that it names, or one remembered."""
+    if not (title := _in_header(session, TITLE)):
+        return ""
+    remembered = (name for name, own in remembered_titles().items() if name and own == title)
+    return _in_header(session, "approver") or next(remembered, "")
+
+
 def title_of(session: Session, name: str) -> str:
-    """The approver's remembered title, unless the header has one that was entered for them."""
-    titles, named = remembered_titles(), _in_header(session, "approver")
-    in_header = _in_header(session, TITLE)
-    is_someone_elses = named != name and (named or in_header == titles.get(""))
-    return titles.get(name, "") if is_someone_elses or not in_header else ""
+    """The approver's remembered title, unless the header has one that is theirs or is new."""
+    titles, in_header = remembered_titles(), _in_header(session, TITLE)
+    owner = title_owner(session)
+    is_new = not owner and in_header not in ("", titles.get(""))
+    return "" if owner == name or is_new else titles.get(name, "")
+
+
+def note_owner(session: Session, approver: str) -> None:
+    """The first approver to sign under the usual title owns it, so that another is asked for theirs."""
+    titles, title = remembered_titles(), _in_header(session, TITLE)
+    if title and title == titles.get("") and not title_owner(session) and approver not in titles:
+        with suppress(Problem):
+            remember_titles({approver: title})
 
 
 def approver_title(session: Session) -> str:

@@ -100,6 +100,8 @@ def sign(
     signature |= {"time": now(), "version": VERSION, "sha256": digest(session)}
     if given:
         questions.remember(session, given, name if role == "approver" else None)
+    if role == "approver":
+        questions.note_owner(session, name)
     return seals.with_entry(session, signature | {"results": statement.to_rows(results)})
 
 

@@ -19,6 +19,7 @@ from sessions.editing.edits import Insert, Put, Remove, apply
 from sessions.session import load, loads, to_bytes
 from sessions.signatures import signing
 from sessions.signatures.corrected_cells import unexplained_corrections
+from sessions.signatures.questions import approver_title
 from tests.documents.samples import FIRST_RUN, png
 from tests.issuing.samples import PEOPLE, context_of, edit, in_header, marks_of, sign, signed
 from tests.paths import ROOT
@@ -165,6 +166,22 @@ def test_each_approver_keeps_their_own_title(benchcal, tmp_path):
     other = shutil.copy(sign(path, calibrator="A"), tmp_path / "other.toml")
     assert context_of(sign(path, approver="C")).field("approver_title") == "主任"
     assert "was entered for D" in benchcal("sign", other, "--role", "approver", "--name", "E")[2]
+
+
+def test_a_second_approver_is_asked_and_does_not_inherit_the_usual_title(tmp_path):
+    session = signing.sign(loads(text_of()), "calibrator", "A", {"approver_title": "主任"})
+    assert signing.questions_before_signing(session, "approver", "C") == []
+    signing.sign(session, "approver", "C")
+    assert [signing.questions_before_signing(session, "approver", name) for name in "CD"] == [
+        [],
+        ["approver_title"],
+    ]
+    warnings = issuing.warnings_for_signer(signing.sign(session, "approver", "D"), tmp_path / "s.toml")
+    assert [warning.code for warning in warnings] == ["signing.other_approver"]
+    signing.sign(session, "approver", "D", {"approver_title": "副主任"})
+    assert signing.questions_before_signing(session, "approver", "D") == []
+    titles = [approver_title(signing.sign(session, "approver", name)) for name in "CD"]
+    assert titles == ["主任", "副主任"]
 
 
 def test_withdrawn_signatures_stay_in_the_trail_and_the_session_can_be_signed_anew(benchcal, tmp_path):
