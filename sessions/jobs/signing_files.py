@@ -36,7 +36,7 @@ def sign_file(
         for earlier in SIGNERS[: SIGNERS.index(role)]:
             if earlier in required_roles() and signing.signer(session, earlier) is None:
                 raise Problem("job.not_yet", role=Word(f"signing.{earlier}"))
-        asked = signing.questions_before_signing(session, role)
+        asked = signing.questions_before_signing(session, role, name)
         signed = signing.sign(
             session, role, name, {key: answers[key] for key in asked if key in answers}, path
         )

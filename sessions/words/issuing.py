@@ -129,10 +129,6 @@ WORDS = {
     ),
     "did.returned": ("returned", "退回"),
     "did.cancelled": ("cancelled", "作废"),
-    "renamed_line": (
-        "{time}: renamed by {by}, from {old} to {new}.",
-        "{time}：{by} 把 {old} 重命名为 {new}。",
-    ),
     # A document.
     "in-force": ("in force", "有效"),
     "superseded": ("superseded", "已被替代"),

@@ -9,11 +9,10 @@ from sessions.archive.search import job_of
 from sessions.file.header import SIGNERS
 from sessions.jobs.signing_files import sign_file
 from sessions.session import load
-from sessions.signatures.questions import questions_before_signing
 from sessions.words import explain, say
 from tui.dialogs.boxes import Answers, FormDialog
 from tui.home.progress import ProgressDialog, Work, name_of
-from tui.session.actions.signing import question_fields, usual_name
+from tui.session.actions.signing import signer_fields, signer_of
 from tui.session.state import Host
 from tui.text import FAILING
 from tui.widgets.fields import Field
@@ -42,20 +41,16 @@ def sign(host: Host) -> None:
     personal = {"certificate", "customer"} | (
         {"customer_address"} if len(set(map(job_of, signable))) > 1 else set()
     )
-    asked = {
-        role: [key for key in questions_before_signing(first[role], role) if key not in personal]
-        for role in free
-    }
 
     def fields(answers: Answers) -> list[Field]:
         role = answers.get("role", usual)
-        name = Field(f"name.{role}", say("signing.name"), usual_name(host, role, first[role]))
-        return [Field("role", say("signing.role"), usual, roles), name, *question_fields(asked[role])]
+        return [
+            Field("role", say("signing.role"), usual, roles),
+            *signer_fields(host, first[role], role, answers, personal),
+        ]
 
     def start(answers: Answers) -> None:
-        role = answers["role"]
-        if not (name := answers[f"name.{role}"]):
-            raise Problem("signing.no_name").at(key=f"name.{role}")
+        role, name = signer_of(answers)
         host.signer_names[role] = name
 
         def sign_one(entry: IndexEntry) -> Iterator[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from calc.problem import Problem
-from sessions import issuing
+from sessions import issuing, laboratory
 from sessions.archive.index import Index, IndexEntry
 from sessions.archive.search import JobKey, job_of
 from sessions.documents import export as documents
@@ -122,6 +122,7 @@ def issue(host: Host) -> None:
         ProgressDialog(host, entries, Work(say("action.issue"), issue_one, lambda: files)).start()
 
     language = next(field for field in export_fields(host.folder) if field.key == "language")
+    language = language._replace(value=laboratory.issue_language() or language.value)
     host.open_dialog(
         FormDialog(say("action.issue"), [language], start, say("job.issue_intro", count=len(entries)))
     )

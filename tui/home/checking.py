@@ -22,7 +22,7 @@ from tui.dialogs.base import KeyScreen
 from tui.dialogs.boxes import Answers, FormDialog, TextDialog
 from tui.home.progress import name_of
 from tui.reports.trail import trail_lines, trail_rows
-from tui.session.actions.signing import question_fields, usual_name
+from tui.session.actions.signing import signer_fields, signer_of
 from tui.session.overview.sections import banner, finding_lines, overview
 from tui.session.state import Host
 from tui.text import BAD, BOLD, DIM, GOOD, PLAIN, WARN, Line
@@ -52,14 +52,13 @@ def start(host: Host) -> None:
 
     def fields(answers: Answers) -> list[Field]:
         role = answers.get("role", next(iter(roles)))
-        name = Field(f"name.{role}", say("signing.name"), usual_name(host, role, first[role]))
-        questions = question_fields(signing.questions_before_signing(first[role], role))
-        return [Field("role", say("signing.role"), role, roles), name, *questions]
+        return [
+            Field("role", say("signing.role"), role, roles),
+            *signer_fields(host, first[role], role, answers),
+        ]
 
     def begin(answers: Answers) -> None:
-        role = answers["role"]
-        if not (name := answers[f"name.{role}"]):
-            raise Problem("signing.no_name").at(key=f"name.{role}")
+        role, name = signer_of(answers)
         host.signer_names[role] = name
         host.open_dialog(CheckingScreen(host, queues[role], role, answers))
 

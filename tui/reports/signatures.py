@@ -31,13 +31,11 @@ def _signature_line(signature: Tree) -> str:
 
 
 def _history_lines(session: Session) -> Iterator[str]:
-    """The lines of the trail that explain another digest, or another name of the file."""
+    """The lines of the trail that explain another digest."""
     for line in session.tree.get("trail", []):
-        action, old, new = as_text(line.get("action")), line.get("old"), as_text(line.get("new"))
+        action, new = as_text(line.get("action")), as_text(line.get("new"))
         when = {"time": _time_text(line.get("time")), "by": as_text(line.get("by"))}
-        if action == "renamed":
-            yield say("issuing.renamed_line", old=as_text(old), new=new, **when)
-        elif withdrawn := signing.withdrawn_in(line):
+        if withdrawn := signing.withdrawn_in(line):
             names = [f"{_role_text(each)} {as_text(each.get('name'))}" for each in withdrawn]
             did = say(f"issuing.did.{action}") if has_text(f"issuing.did.{action}") else action
             yield say("issuing.withdrawn_line", action=did, names=names, remark=new, **when).strip()

@@ -1,6 +1,6 @@
 """Signing, amending and verifying the open session, and showing its trail."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 from functools import cache
 
 from calc.problem import Problem, Word
@@ -8,7 +8,7 @@ from sessions import settings
 from sessions.archive.cautions import last_chance_warnings, number_warning, signing_warnings
 from sessions.issuing import warnings_for_signer
 from sessions.session import Session, load
-from sessions.signatures import signing
+from sessions.signatures import questions, signing
 from sessions.signatures.audit import audit
 from sessions.words import explain, say
 from tui import text
@@ -21,16 +21,31 @@ from tui.text import BAD, DIM, GOOD, PLAIN, WARN, Line
 from tui.widgets.fields import Field
 
 
-def usual_name(host: Host, role: str, session: Session | None = None) -> str:
+def _usual_name(host: Host, role: str, session: Session) -> str:
     """Who is likely to sign: whoever last signed in this role at this computer, or else the header's name."""
-    in_header = session.text("record", role) if session else ""
+    in_header = session.text("record", role)
     user = settings.load()["user"] if role == "calibrator" else ""
     return host.signer_names.get(role) or in_header or user
 
 
-def question_fields(keys: Iterable[str]) -> list[Field]:
-    fields = [Field(key, say(f"field.{key}")) for key in keys]
-    return [fields[0]._replace(heading=say("job.last_chance")), *fields[1:]] if fields else []
+def signer_fields(
+    host: Host, session: Session, role: str, answers: Answers, left_out: Collection[str] = ()
+) -> list[Field]:
+    """The name, and then what cannot be entered after this signature."""
+    name = Field(f"name.{role}", say("signing.name"), _usual_name(host, role, session))
+    asked = signing.questions_before_signing(session, role, answers.get(name.key, name.value))
+    fields = [Field(key, say(f"field.{key}")) for key in asked if key not in left_out]
+    if fields:
+        fields[0] = fields[0]._replace(heading=say("job.last_chance"))
+    return [name, *fields]
+
+
+def signer_of(answers: Answers) -> tuple[str, str]:
+    """The role and the name. Raises `Problem` if there is no name."""
+    role = answers["role"]
+    if not (name := answers[f"name.{role}"]):
+        raise Problem("signing.no_name").at(key=f"name.{role}")
+    return role, name
 
 
 def sign(state: OpenSession) -> None:
@@ -49,15 +64,15 @@ def sign(state: OpenSession) -> None:
 
     def fields(answers: Answers) -> list[Field]:
         role = answers.get("role", first)
-        name = Field(f"name.{role}", say("signing.name"), usual_name(state.host, role, session))
-        questions = question_fields(signing.questions_before_signing(session, role))
-        return [Field("role", say("signing.role"), first, roles), name, *questions]
+        return [
+            Field("role", say("signing.role"), first, roles),
+            *signer_fields(state.host, session, role, answers),
+        ]
 
     def store(answers: Answers) -> None:
-        role = answers.pop("role")
-        if not (name := answers.pop(f"name.{role}")):
-            raise Problem("signing.no_name").at(key=f"name.{role}")
-        signed = signing.sign(editor.session, role, name, answers, editor.path)
+        role, name = signer_of(answers)
+        given = {key: text for key, text in answers.items() if key in questions.KEYS}
+        signed = signing.sign(editor.session, role, name, given, editor.path)
         if new := [each for each in warnings_for_signer(signed, editor.path) if explain(each) not in told]:
             told.update(map(explain, new))
             dialog.cautions[:0] = new
