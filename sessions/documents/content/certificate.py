@@ -41,13 +41,12 @@ def build_certificate(context: DocContext) -> Document:
     }
     blocks = _with_headings(context, contents)
     document = outline.assemble(context, "certificate", context.say("document.certificate"), blocks)
-    end_mark = DocParagraph(context.say("document.end"), "caption")
     # A draft, a demo or an altered document must not look like the laboratory's accredited work.
     is_valid = not document.marks
     number = context.accreditation_number if is_valid else ""
     return document._replace(
         cover=tuple(_cover(context, has_seal=is_valid and bool(context.issued_on))),
-        closing=(*signatures.stored_signatures(context), end_mark),
+        closing=tuple(_closing(context)),
         page_limit=_PAGE_LIMIT,
         accreditation=(outline.with_label(context, "field.accreditation_number", number),) if number else (),
         accreditation_mark=context.picture("accreditation_mark") if is_valid else None,
@@ -72,6 +71,12 @@ def _cover(context: DocContext, has_seal: bool) -> Iterator[DocBlock]:
     yield DocSeal(context.say("document.stamp"), context.picture("seal") if has_seal else None)
     address = (context.say("field.laboratory_address"), DocCell(context.laboratory("laboratory_address")))
     yield _on_ruled_lines(address, *context.stated_fields({"telephone": context.telephone}))
+
+
+def _closing(context: DocContext) -> Iterator[DocBlock]:
+    if stored := list(signatures.stored_signatures(context)):
+        yield from (DocHeading("", context.say("document.signatures")), *stored)
+    yield DocParagraph(context.say("document.end"), "caption")
 
 
 def _on_ruled_lines(*fields: DocField) -> DocTable:

@@ -22,7 +22,7 @@
     spacing: 2.5pt,
     text(10.5pt, colour, stroke: 0.025em + colour, item.status),
     line(length: 100%, stroke: 0.5pt + colour),
-    1pt,
+    3.5pt,
     grid(columns: (1fr, auto), align: (top, horizon), fields, code),
     text(luma(70), item.laboratory),
   )

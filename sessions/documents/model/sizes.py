@@ -41,6 +41,8 @@ def _least_and_wanted_width(cell: DocCell) -> tuple[float, float]:
     else:
         least = min(max(map(text_width, _WORD.findall(" ".join(texts))), default=1), _LONGEST_WORD)
     wanted = max(map(text_width, cell.lines_with_unit), default=1)
+    if cell.style == "label":  # It should not need more than two lines.
+        least = max(least, min(0.6 * wanted, _LONGEST_WORD))
     if cell.style == "centre":
         wanted = max(wanted, _width_on_one_line(cell))
     if cell.old_values:
