@@ -65,7 +65,7 @@ def test_a_certificate_has_the_details_the_receipt_and_the_issuers(extension):
 
 
 def test_each_document_has_its_own_form_number_on_every_page():
-    session = example("soap-film-standard")
+    session = example("piston-prover")
     for document, own, other in (("certificate", "QR-21/B", "QR-22/C"), ("record", "QR-22/C", "QR-21/B")):
         assert all(
             own in page and other not in page for page in pdf_pages(exported(session, document, "pdf"))

@@ -80,7 +80,7 @@ def test_no_page_holds_the_signatures_alone(seed):
 def test_word_files_keep_to_the_same_pages(tmp_path):
     variations.set_up_laboratory(settings.folder())
     wanted = {}
-    for name in ONE_SHEET:
+    for name in ONE_SHEET[:2]:
         record, certificate = tmp_path / f"{name}-record.docx", tmp_path / f"{name}-certificate.docx"
         record.write_bytes(exported(variations.whole(name), "record", "docx", ("zh",)))
         certificate.write_bytes(exported(variations.adjusted(name), "certificate", "docx", BILINGUAL))

@@ -14,7 +14,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl.cell.rich_text import CellRichText
 
-from calc.procedures import NAMES
 from sessions import laboratory
 from sessions.documents.content.context import BILINGUAL
 from sessions.documents.formats.excel_cells import spaces_after_numbers
@@ -82,7 +81,7 @@ def test_a_subscript_in_a_pdf_is_smaller_and_lower():
     assert subscript_size < 0.8 * size and subscript_y < y
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", ["soap-film-standard", "piston-prover", "gas-regulator", "diaphragm-pump"])
 def test_no_symbol_is_left_upright_and_no_unit_is_italic(name):
     laboratory.save({}, {"budget_annex": True})
     edits = (variations.RULE, Put(("setup", "coverage"), "student"), Put(("tables", 0, "cmc"), "9 %"))

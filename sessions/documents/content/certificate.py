@@ -6,7 +6,7 @@ from sessions.documents.content import checks, finding_lists, outline, sections,
 from sessions.documents.content.context import DocContext
 from sessions.documents.content.coverage import coverage_statement
 from sessions.documents.content.plot import plot_blocks
-from sessions.documents.content.results import TableContent, for_certificate, table_contents
+from sessions.documents.content.results import TableContent, for_certificate, opening_table, table_contents
 from sessions.documents.model import (
     DocBlock,
     DocCell,
@@ -100,7 +100,7 @@ def _results(context: DocContext) -> Iterator[DocBlock]:
 
 def _table_blocks(content: TableContent) -> Iterator[DocBlock]:
     if fields := content.opening_fields():
-        yield field_table(fields, wide_labels=True)._replace(keep_with_next=True)
+        yield opening_table(fields)
     figures = (
         *content.standard_columns(),
         *map(content.figure_column, for_certificate(content.point_outputs)),

@@ -12,7 +12,7 @@ from sessions.documents.content.context import DocContext
 from sessions.documents.content.coverage import coverage_statement
 from sessions.documents.content.plot import plot_blocks
 from sessions.documents.content.readings import ReadingsLayout
-from sessions.documents.content.results import TableContent, table_contents
+from sessions.documents.content.results import TableContent, opening_table, table_contents
 from sessions.documents.content.trail import trail_table
 from sessions.documents.model import DocBlock, DocCell, DocHeading, DocParagraph, DocTable, Document
 from sessions.documents.model.cells import (
@@ -104,7 +104,7 @@ def _conclusions(context: DocContext) -> DocTable:
 
 def _table_blocks(content: TableContent) -> Iterator[DocBlock]:
     if fields := [*content.opening_fields(), *_repeat_series(content), *_capabilities(content)]:
-        yield field_table(fields, wide_labels=True)._replace(keep_with_next=True)
+        yield opening_table(fields)
     yield ReadingsLayout(content).block()
     yield from _capture_note(content)
     corrections = content.context.sentences(

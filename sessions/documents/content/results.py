@@ -16,6 +16,7 @@ from sessions.documents.content.context import DocContext
 from sessions.documents.content.sections import range_text
 from sessions.documents.model import DocBlock, DocCell, DocParagraph, DocTable, DocText, cells
 from sessions.documents.model.cells import NO_VALUE, DocField
+from sessions.documents.model.sizes import text_width
 from sessions.documents.model.symbols import mark_symbols
 from sessions.text import statements
 from sessions.text.budget import coverage_text, effective_freedom
@@ -24,6 +25,7 @@ from sessions.text.names import table_title
 
 DocColumn = tuple[DocCell, list[DocCell]]  # a heading, and a cell for each point
 MOST_COLUMNS = 13  # that fit on A4 at a readable size
+_SHORT_LABEL = 8  # ems
 
 
 def for_certificate(outputs: Iterable[Output]) -> list[Output]:
@@ -203,10 +205,22 @@ class TableContent:
             yield DocParagraph(mark_symbols(self.context.say("document.uneven_decimals")), "note")
 
     def _has_uneven_decimals(self) -> bool:
-        """Say why they differ, because a reader may take it for a slip of the pen."""
+        """Whether the results differ in their decimals, and only because their U does.
+
+        The document then says so, because a reader may take it for a slip of the pen.
+        """
         keys = [output.key for output in self.point_outputs if output.rounded_to_u]
         with_u = [point.figures for point in self.points if EXPANDED_U.key in point.figures]
-        return any(len({max(each[key].places, 0) for each in with_u if key in each}) > 1 for key in keys)
+        places = {
+            (each[key].places, each[EXPANDED_U.key].places) for each in with_u for key in keys if key in each
+        }
+        return all(own == of_u for own, of_u in places) and len({max(own, 0) for own, _ in places}) > 1
+
+
+def opening_table(fields: Sequence[DocField]) -> DocTable:
+    """The fields above a table. A range needs the wider box, unless a label needs it more."""
+    has_long_label = any(text_width(line) > _SHORT_LABEL for label, _ in fields for line in label)
+    return cells.field_table(fields, wide_labels=has_long_label)._replace(keep_with_next=True)
 
 
 def table_contents(context: DocContext) -> list[TableContent]:

@@ -17,7 +17,9 @@ from sessions.words import say_in
 
 _LEAST_COLUMNS = 9
 _PICTURE_HEIGHT = 66  # points
-_LEAST_LAST_PAGE, _MOST_LAST_PAGE = 0.4, 0.97  # as shares of a page
+_LEAST_LAST_PAGE, _MOST_LAST_PAGE = 0.6, 0.97  # as shares of a page
+_FULL_PAGE = 0.85  # on average, because a page ends between two blocks
+_MOST_SHRINKING = 1.6
 
 
 def render(document: model.Document) -> bytes:
@@ -58,7 +60,7 @@ def _add_cover_and_pages(writer: WorksheetWriter, document: model.Document) -> N
     """Excel ignores page breaks on a sheet that it shrinks, so here a break fills the last page."""
     for block in document.cover:
         writer.add_block(block)
-    writer.break_page_before(writer.row)
+    writer.break_page_before(first_inner_row := writer.row)
     possible_breaks: list[int] = []  # from the first heading that asks for a new page
     may_break = False
     for block in document.blocks:
@@ -68,6 +70,9 @@ def _add_cover_and_pages(writer: WorksheetWriter, document: model.Document) -> N
         writer.add_block(block)
     for block in document.closing:
         writer.add_block(block)
+    excess = writer.pages_from(first_inner_row) / (_FULL_PAGE * max(document.page_limit - 1, 1))
+    if 1 < excess <= _MOST_SHRINKING:
+        writer.widen(excess)
     if row := next((row for row in possible_breaks if writer.pages_from(row) <= _MOST_LAST_PAGE), None):
         writer.break_page_before(row)
 

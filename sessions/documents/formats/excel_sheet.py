@@ -95,7 +95,7 @@ class WorksheetWriter:
     def add_seal(self, seal: model.DocSeal) -> None:
         if seal.picture:
             self.add_pictures(
-                {self.column_count // 2: picture_of_file(seal.picture, SEAL_HEIGHT)}, SEAL_HEIGHT
+                {(self.column_count + 1) // 2: picture_of_file(seal.picture, SEAL_HEIGHT)}, SEAL_HEIGHT
             )
         else:
             self.add_paragraph(seal.caption, "formula")
@@ -122,6 +122,11 @@ class WorksheetWriter:
 
     def break_page_before(self, row: int) -> None:
         self.sheet.row_breaks.append(Break(row - 1))
+
+    def widen(self, factor: float) -> None:
+        """The sheet is printed one page wide, so this makes the print smaller and the pages fewer."""
+        for size in self.sheet.column_dimensions.values():
+            size.width *= factor
 
     def pages_from(self, row: int) -> float:
         """Estimate how many pages the sheet fills, from this row to its end."""

@@ -10,10 +10,11 @@ from sessions.documents.model import DocCell, DocTable
 from sessions.documents.model.digits import digit_padding
 from sessions.documents.model.pages import row_heights
 from sessions.documents.model.paper import Density, rows_kept_with_next
-from sessions.documents.model.sizes import PADDING, PAGE_WIDTH, REMARK_SCALE
+from sessions.documents.model.sizes import PAGE_WIDTH, REMARK_SCALE
 
 _BORDER = 'w:val="single" w:sz="4" w:space="0" w:color="5A5A5A"'
 _EDGES = ("top", "left", "bottom", "right", "insideH", "insideV")
+_CELL_MARGIN = 0.32  # ems; a little less than the widths of the columns allow for
 _DIGIT_WIDTH = 0.5  # ems, in Times New Roman
 _TALLEST_UNBROKEN_ROW = 200  # points; Word cuts off a row that is taller than a page and may not break
 
@@ -28,7 +29,7 @@ class WordTable:
 
     def element(self) -> Any:
         borders = "".join(f"<w:{edge} {_BORDER}/>" for edge in _EDGES) if self.table.bordered else ""
-        margin = f'w:w="{int(PADDING / 2 * self.font_size * TWIPS_PER_POINT) - 5}" w:type="dxa"'
+        margin = f'w:w="{round(_CELL_MARGIN * self.font_size * TWIPS_PER_POINT)}" w:type="dxa"'
         columns = "".join(f'<w:gridCol w:w="{width}"/>' for width in self.widths)
         return parse_xml(
             f'<w:tbl {nsdecls("w")}><w:tblPr><w:tblW w:w="{sum(self.widths)}" w:type="dxa"/>'

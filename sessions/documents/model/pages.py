@@ -18,6 +18,7 @@ MASTHEAD_HEIGHT = 52.0  # above a document that has no cover
 SEAL_HEIGHT = 100.0
 _AROUND_PLOT, _PLOT_TITLE = 33.0, 9.0  # as plot.typ draws them
 _RULE = 0.5  # the line between two rows
+_SLACK = 0.05  # ems; a text for which its column was made just wide enough does not wrap
 _WORD = re.compile(r"[^\s\u2e80-\uffff]+ ?|.")
 
 
@@ -96,7 +97,7 @@ def row_heights(table: model.DocTable, density: Density) -> list[float]:
 
 
 def text_height(text: str, density: Density, font_size: float, width: float = PAGE_WIDTH) -> float:
-    counts = (_line_count(line, width / font_size, density.latin_width) for line in text.split("\n"))
+    counts = (_line_count(line, width / font_size + _SLACK, density.latin_width) for line in text.split("\n"))
     return LINE_HEIGHT * font_size * sum(counts)
 
 

@@ -25,7 +25,9 @@ def text_width(text: str) -> float:
 def _character_width(character: str) -> float:
     if character >= "\u2e80" or character in "%mMW−±∞":
         return 1.0
-    return 0.33 if character in " .,:;'/()-fijlrtI" else 0.68 if character.isupper() else 0.59
+    if character in "frt":
+        return 0.39
+    return 0.33 if character in " .,:;'/()-ijlI" else 0.68 if character.isupper() else 0.59
 
 
 def _width_on_one_line(cell: DocCell) -> float:
