@@ -183,6 +183,10 @@ WORDS = {
         "The form has over {most} fields. Use rows that repeat.",
         "模板中的字段超过 {most} 个。请改用重复行。",
     ),
+    "too_many_paragraphs": (
+        "The form is too large: it has over {most} paragraphs and cells. Remove the pages that it does not need.",
+        "模板过大，段落和单元格超过 {most} 个。请删除不需要的页。",
+    ),
     "too_many_rows": (
         "A sheet's fields must lie within its first {most} rows, before and after it is filled. Check its `for` instructions.",
         "填写前后，字段都须位于工作表的前 {most} 行以内。请检查其中的 for 指令。",

@@ -69,6 +69,8 @@ def test_too_many_rows_and_fields(tmp_path):
         filled(excel_form(tmp_path, *loops, "{{ a }}", END, END))
     with pytest.raises(Problem, match=r"forms\.too_many_fields"):
         filled(word_form(tmp_path, "{{ 1 }}" * 5001))
+    with pytest.raises(Problem, match=r"forms\.runaway"):
+        filled(word_form(tmp_path, "{% for a in range(300) %}{{ qr_code }}{% endfor %}"))
 
 
 @pytest.mark.parametrize("make", [word_form, excel_form])

@@ -10,9 +10,9 @@ from typing import Any
 from calc.problem import Problem
 
 MAX_TAGS = 5000
-_MAX_OUTPUT = 30_000_000  # characters of XML
-_MAX_STEPS = 200_000  # turns of a loop, and operations
-_MAX_SECONDS = 20  # for a form whose few steps are each slow
+_MAX_OUTPUT = 10_000_000  # characters of XML
+_MAX_STEPS = 50_000  # turns of a loop, printed values, and operations
+_MAX_SECONDS = 10  # for a form whose few steps are each slow
 _MAX_SIZE = 100_000  # of one value: its characters, or those of its items
 _MAX_GROWTH = 5_000_000  # a value's size times its arguments'. Joining and replacing can give that much.
 _MAX_PICTURES = 200

@@ -30,7 +30,8 @@ def read_form(path: Path) -> bytes:
 
 def parse(xml: bytes | str) -> Element:
     """No entity is expanded, and nothing is fetched."""
-    return etree.fromstring(xml, etree.XMLParser(resolve_entities=False, no_network=True))
+    parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
+    return etree.fromstring(xml, parser)
 
 
 def local_name(element: Element) -> str:

@@ -77,6 +77,7 @@ class Sandbox(ImmutableSandboxedEnvironment):
         return "".join(chunks)
 
     def _printable(self, value: object) -> str | Number | Picture:
+        self._allowance.step()
         if isinstance(value, Foreign):
             self.usage.foreign.append(str(value._undefined_name))
         if isinstance(value, Picture):
@@ -86,7 +87,7 @@ class Sandbox(ImmutableSandboxedEnvironment):
             return "\n".join(str(self._printable(item)) for item in value)
         if isinstance(value, int | float | Decimal) and not isinstance(value, bool):
             return Number(str(value))
-        if callable(value) and not isinstance(value, Undefined):
+        if not isinstance(value, str | bool | Undefined | Fields | None):
             raise Problem("forms.cannot_compute")
         text = escape_unprintable(str(Absent() if value is None else value))
         return value if isinstance(value, str) and text == str(value) else text

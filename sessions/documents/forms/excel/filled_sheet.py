@@ -16,7 +16,7 @@ from sessions.documents.forms.limits import runaway
 from sessions.documents.forms.package import Element, Package
 
 _ADDED = 0  # in place of the form's row, for a row that the form does not have
-_MAX_CELLS = 200_000  # in the rows that are filled
+_MAX_CELLS = 100_000  # in the rows that are filled
 _MM_PER_POINT = 25.4 / 72
 _PICTURE_MARGIN = 1.0  # millimetres, on both sides together
 

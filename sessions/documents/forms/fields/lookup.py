@@ -66,6 +66,8 @@ class Fields(Mapping[str, object]):
     def __str__(self) -> str:
         raise Problem("forms.is_group")
 
+    __repr__ = __str__  # A list of groups that is made into text would show it.
+
     def __getitem__(self, asked: str) -> object:
         name = names_in(self._group).get(asked, Name(asked, ""))
         if name.inside:

@@ -12,16 +12,18 @@ from lxml import etree
 from calc.problem import Problem
 from sessions.documents.forms import pictures
 from sessions.documents.forms.fields.values import Number, Picture
+from sessions.documents.forms.limits import MAX_TAGS, runaway
 from sessions.documents.forms.notices import Notices
 from sessions.documents.forms.package import Package, parse
 from sessions.documents.forms.sandbox import Sandbox
 from sessions.documents.forms.source import Source
-from sessions.documents.forms.tags import TAG
+from sessions.documents.forms.tags import TAG, join_tags
 from sessions.documents.forms.word import markup
 from sessions.documents.forms.word.marks import add_notices
 
 # docxtpl reads {_{ in what it has filled as {{. Written as codes, a user's braces stay as they are.
 _MORE_ESCAPES = {"{": "&#123;", "}": "&#125;", '"': "&quot;"}
+_MAX_PARAGRAPHS = 10_000  # with those in tables
 _PROPERTIES = ("author", "comments", "subject", "title")
 _NOTES = ("footnotes+xml", "endnotes+xml")
 
@@ -31,7 +33,11 @@ class WordForm:
 
     def __init__(self, package: Package) -> None:
         self._parts = markup.text_parts(package)
+        if sum(1 for part in self._parts for _ in part.iter(f"{markup.W}p")) > _MAX_PARAGRAPHS:
+            raise Problem("forms.too_many_paragraphs", most=_MAX_PARAGRAPHS)
         self.text = "\n".join(map(markup.text_of, self._parts))
+        if self.text.count("{{") > MAX_TAGS:  # Sooner than `Source` would say so.
+            raise Problem("forms.too_many_fields", most=MAX_TAGS)
         for part in self._parts:
             markup.prepare(part)
         package.drop_broken_links()
@@ -66,6 +72,8 @@ class _SandboxedTemplate(DocxTemplate):  # type: ignore[misc]
     def render_xml_part(self, src_xml: str, part: Any, context: object, jinja_env: object = None) -> str:
         self.current_rendering_part = part
         filled = self._sandbox.fill(_source(src_xml), self._write)
+        if filled.count("</w:p>") > 2 * _MAX_PARAGRAPHS:
+            raise runaway()
         try:  # docxtpl would drop whatever does not parse, without a word.
             root = parse(self.resolve_listing(filled))
         except etree.XMLSyntaxError:
@@ -76,7 +84,8 @@ class _SandboxedTemplate(DocxTemplate):  # type: ignore[misc]
     def render_properties(self, context: object, jinja_env: object = None) -> None:
         properties = self.docx.core_properties
         for name in _PROPERTIES:
-            if TAG.search(text := getattr(properties, name)):
+            (text,) = join_tags([getattr(properties, name)])
+            if TAG.search(text):
                 setattr(properties, name, self._sandbox.fill(Source([("", text)]), str)[:255])
 
     def render_footnotes(self, context: object, jinja_env: object = None) -> None:

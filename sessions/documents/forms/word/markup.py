@@ -40,6 +40,11 @@ def prepare(root: Element) -> None:
             if text != element.text:
                 element.text = text
             element.set(_SPACE, "preserve")
+    # docxtpl also sees a picture's description and a field's code, so their braces must pair up too.
+    for element in root.iter():
+        for text in (element.text or "", element.tail or "", *element.attrib.values()):
+            if "{" in text:
+                tags.join_tags([text])
     for scope in ("p", "tc", "tr"):
         for element in list(root.iter(f"{W}{scope}")):
             _lift_instructions(element, scope)
