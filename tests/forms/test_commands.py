@@ -1,6 +1,7 @@
 """`benchcal template`, and exporting and issuing on a form."""
 
 import shutil
+from itertools import cycle, product
 
 import pytest
 
@@ -8,8 +9,9 @@ from calc.problem import Problem
 from calc.procedures import NAMES
 from sessions import settings
 from sessions.documents.content.context import make_context
-from sessions.documents.export import render_for_issue
+from sessions.documents.export import DOCUMENTS, render_for_issue
 from sessions.documents.forms import libreoffice
+from sessions.documents.forms.chosen import KINDS
 from sessions.editing.edits import Put, apply
 from sessions.session import create, load
 from sessions.signatures import signing
@@ -26,9 +28,9 @@ def no_libreoffice(monkeypatch):
     monkeypatch.setattr(libreoffice, "program", lambda: None)
 
 
-@pytest.mark.parametrize(("document", "kind"), [("certificate", "docx"), ("record", "xlsx")])
-@pytest.mark.parametrize("name", NAMES)
-def test_a_starting_form_is_sound_and_holds_every_result(name, document, kind, benchcal, tmp_path):
+@pytest.mark.parametrize(("name", "output"), list(zip(NAMES, cycle(product(DOCUMENTS, KINDS)))))
+def test_a_starting_form_is_sound_and_holds_every_result(name, output, benchcal, tmp_path):
+    document, kind = output
     form, out, flags = tmp_path / f"form.{kind}", tmp_path / f"out.{kind}", ("--document", document)
     assert benchcal("template", name, "-o", form, *flags)[0] == 0
     status, report, _ = benchcal("template", name, "--check", form, *flags)

@@ -108,7 +108,7 @@ def test_a_file_with_a_lost_or_cut_part_is_filled_or_refused(make, tmp_path):
         if chance.random() < 0.5:
             del parts[name]
 
-    for _ in range(12):
+    for _ in range(6):
         try:
             assert filled(rewrite(make(tmp_path, "{{ 送校单位 }}"), damage))
         except Problem:

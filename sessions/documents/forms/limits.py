@@ -12,7 +12,7 @@ from calc.problem import Problem
 MAX_TAGS = 5000
 _MAX_OUTPUT = 10_000_000  # characters of XML
 _MAX_STEPS = 50_000  # turns of a loop, printed values, and operations
-_MAX_SECONDS = 10  # for a form whose few steps are each slow
+_MAX_SECONDS = 30  # of the processor's time, for a form whose few steps are each slow
 _MAX_SIZE = 100_000  # of one value: its characters, or those of its items
 _MAX_GROWTH = 5_000_000  # a value's size times its arguments'. Joining and replacing can give that much.
 _MAX_PICTURES = 200
@@ -46,11 +46,11 @@ class Allowance:
 
     def __init__(self) -> None:
         self._steps, self._output = 0, 0
-        self._deadline = time.monotonic() + _MAX_SECONDS
+        self._deadline = time.thread_time() + _MAX_SECONDS
 
     def step(self, count: int = 1) -> None:
         self._steps += count
-        if self._steps > _MAX_STEPS or time.monotonic() > self._deadline:
+        if self._steps > _MAX_STEPS or time.thread_time() > self._deadline:
             raise runaway()
 
     def write(self, characters: int) -> None:
