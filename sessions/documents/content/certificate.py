@@ -76,7 +76,7 @@ def _cover(context: DocContext, has_seal: bool) -> Iterator[DocBlock]:
 def _closing(context: DocContext) -> Iterator[DocBlock]:
     if stored := list(signatures.stored_signatures(context)):
         yield from (DocHeading("", context.say("document.signatures")), *stored)
-    yield DocParagraph(context.say("document.end"), "caption")
+    yield DocParagraph(context.say("document.end"), "formula")
 
 
 def _on_ruled_lines(*fields: DocField) -> DocTable:
