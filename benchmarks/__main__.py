@@ -7,7 +7,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from benchmarks import archive, screen, sitting
+from benchmarks import archive, old_records, screen, sitting
 from tests.paths import ROOT
 
 GROUPS = {
@@ -18,6 +18,7 @@ GROUPS = {
     "day": sitting.day,
     "compute": archive.one_session,
     "archive": archive.many_sessions,
+    "import": old_records.whole_archive,
 }
 
 

@@ -1,13 +1,18 @@
-"""Imports readings from CSV, text and xlsx files into a session. `plan.plan_import` runs stages 2 to 6.
+"""Imports old records. `plan` brings one into a session, and `new_record` makes a new session of it.
 
-1. Read the file     read_file, read_workbook                       gives sheets of text cells
-2. Find the layout   find_layout                                    gives blocks: headings over a body
+1. Read the file     read_file, read_workbook, read_old_workbook,   gives sheets of cells, as they are seen
+                     read_markup, stored_cells
+2. Find the layout   find_fields, split_records, find_layout,       gives records, each with its fields and
+                     split_blocks                                   its blocks: headings over a body
 3. Match columns     match_headings, match_columns, match_tables,   gives a `FileTable` for each block
-                     check_columns
-4. Read rows         select_rows, corrected_readings, read_rows     gives points and runs as written
+                     check_columns, recognise, new_tables
+4. Read rows         select_rows, read_rows, void_runs, check_rows, gives points and runs as written
+                     complete_runs, stated_once, repeat_series
 5. Settle units      settle_units, standardised_flow                gives points in the session's units
-6. Merge             merge                                          gives the edits to the session
+6. Read the header   read_header, table_fields, read_standards      gives a place to each field
+7. Merge             merge, fill_header                             gives the edits to a session
+8. Check             old_figures, check_arithmetic, left_out        compares the sheet's own results with ours
 
-A stage imports only earlier stages and the shared modules: sheet, numbers, vocabulary and options.
+`read_tables` runs stages 4 and 5. `convert` and `archive` do whole files and folders, with `answers`.
 A doubt raises a `Problem`. Whatever is left out, assumed or converted is reported in an `ImportNote`.
 """

@@ -1,15 +1,15 @@
 """Stage 3: refuses a table whose columns are in doubt, before any number is read from it."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from calc.problem import Problem, Word
 from sessions.importing.find_layout import SheetBlock
 from sessions.importing.match_headings import ColumnRole, FileColumn, usable_columns
 from sessions.importing.match_tables import FileTable, quoted_headings, table_name, tables_with_readings
-from sessions.importing.numbers import any_number, is_number, unit_kind
+from sessions.importing.numbers import any_number, is_number, rough_value, unit_kind
 from sessions.importing.options import ImportNote, ImportOptions
-from sessions.importing.sheet import column_letters, column_name, excerpt, first_few
+from sessions.importing.sheet import column_letters, column_name, excerpt, first_few, marks
 from sessions.importing.vocabulary import mentions
 
 _USED_ROLES: tuple[ColumnRole, ...] = ("read", "void", "run", "index", "ordinal", "label")
@@ -26,7 +26,6 @@ def check_option_names(tables: Sequence[FileTable], options: ImportOptions) -> N
 
 def check_columns(table: FileTable, options: ImportOptions) -> None:
     """Raises `Problem` for the first doubt."""
-    _check_target(table)
     _check_row_widths(table.block)
     seen: dict[object, FileColumn] = {}
     for column in table.columns:
@@ -34,10 +33,13 @@ def check_columns(table: FileTable, options: ImportOptions) -> None:
             _check_role(table, column)
             _check_pressure_reference(table, column)
             _check_net_mass(table, column)
+            _check_unread(table, column)
             if column.is_reading and "standardised" in column.tags and not options.reference:
                 raise Problem("importing.standardised")
             for key in column.filled_keys:
-                first = seen.setdefault((key, column.run, column.point, column.heading.label), column)
+                first = seen.setdefault(
+                    (key, column.run, column.point, column.heading.label, column.end), column
+                )
                 if first is not column:
                     other = column_name(first.heading.position, first.heading.text)
                     raise Problem("importing.twice", other=other, key=key, heading=table.option_name(column))
@@ -45,7 +47,7 @@ def check_columns(table: FileTable, options: ImportOptions) -> None:
             raise problem.at(table.place(column, table.block.heading_rows[-1].line)) from None
 
 
-def _check_target(table: FileTable) -> None:
+def check_target(table: FileTable) -> None:
     """An outlet gauge's readings must not be taken for the inlet gauge's."""
     line = table.block.first_line
     if table.target.name and table.titled_as not in ("", table.target.name):
@@ -102,8 +104,19 @@ def _check_pressure_reference(table: FileTable, column: FileColumn) -> None:
 def _check_net_mass(table: FileTable, column: FileColumn) -> None:
     """Beside a tare column, a plain "weight" may include the vessel."""
     is_weighed = any(table.usable[key].by_difference for key in column.filled_keys)
-    if not is_weighed or column.mapped or mentions(column.heading.text, "net"):
+    if not is_weighed or column.mapped or column.end or mentions(column.heading.text, "net"):
         return
+    if tare_field := next((each for each in table.block.sheet.fields if each.key == "form.tare"), None):
+        raise Problem("importing.tare", other=tare_field.address, heading=table.option_name(column))
+    numbered = [each for each in table.readings if each.run]
+    if (
+        len(numbered) == 2
+        and column is numbered[0]
+        and "run" not in column.tags
+        and numbered[1].keys == column.keys
+    ):
+        first, second = map(table.option_name, numbered)
+        raise Problem("importing.two_masses", first=first, second=second)
     for other in table.columns:
         holds_masses = unit_kind(other.unit) in ("", "mass") and any_number(map(other.cell, table.block.body))
         if holds_masses and not other.mapped and mentions(other.heading.text, "tare"):
@@ -111,12 +124,43 @@ def _check_net_mass(table: FileTable, column: FileColumn) -> None:
             raise Problem("importing.tare", other=tare, heading=table.option_name(column))
 
 
+def _check_unread(table: FileTable, column: FileColumn) -> None:
+    """Typed figures in a reading's unit, such as a loss by evaporation, might belong to that reading."""
+    kind, text = unit_kind(column.unit), column.heading.text
+    if column.role != "unknown" or column in table.gas_columns or not kind or mentions(text, "corrected"):
+        return
+    needed = (each for each in table.target.columns if each.required and each.kind == kind)
+    cells = table.block.cells_under(column.heading)
+    if (like := next(needed, None)) and any(
+        rough_value(cell) and not marks(cell).is_formula for cell in cells
+    ):
+        raise Problem("importing.unread", heading=table.option_name(column), key=like.key)
+
+
+def check_needed_columns(tables: Sequence[FileTable], filled: Collection[str]) -> None:
+    """In a new session, no needed column may stay empty while one of the file's is not understood."""
+    for table in tables:
+        needed = (each for each in table.target.columns if each.required and each.key not in filled)
+        empty = [
+            each.key for each in needed if not (each.replaced_by and set(each.replaced_by) <= set(filled))
+        ]
+        for column in table.columns if empty else ():
+            if column.role == "unknown" and any_number(table.block.cells_under(column.heading)):
+                problem = Problem(
+                    "importing.unknown_needed",
+                    keys=empty,
+                    heading=table.option_name(column),
+                    example=empty[0],
+                )
+                raise problem.at(table.place(column, table.block.heading_rows[-1].line))
+
+
 def unused_column_notes(table: FileTable) -> Iterator[ImportNote]:
     names_by_role: dict[ColumnRole, list[str]] = defaultdict(list)
     for column in table.columns:
         heading = column.heading
         is_used = column.role in _USED_ROLES or column in table.gas_columns
-        if not is_used and table.block.cells_under(heading):
+        if not is_used and not column.heading.label and table.block.cells_under(heading):
             name = f"“{excerpt(heading.text)}”" if heading.parts else column_letters(heading.position)
             names_by_role[column.role].append(name)
     for role, names in names_by_role.items():

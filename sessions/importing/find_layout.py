@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from sessions.importing.labels import words_for
 from sessions.importing.numbers import any_number, is_number, is_unit
-from sessions.importing.sheet import FileRow, FileSheet, column_letters
+from sessions.importing.sheet import FileRow, FileSheet, NumberCell, SheetCell, column_letters, marks
 from sessions.importing.vocabulary import HeadingMeaning, HeadingVocabulary, normalise
 
 _MOST_HEADING_ROWS, _MOST_TITLE_ROWS = 4, 8
@@ -41,10 +42,18 @@ class SheetBlock(NamedTuple):
     heading_rows: Sequence[FileRow]
     headings: Sequence[ColumnHeading]
     body: Sequence[FileRow]
+    phase: str = ""  # if a column or a heading says that it is from before or after an adjustment
 
     @property
     def first_line(self) -> int:
-        return self.heading_rows[0].line
+        return self.lines.start
+
+    @property
+    def lines(self) -> range:
+        """In the file, from its heading to its last row."""
+        if across := self.sheet.original_lines:
+            return range(across[0], across[-1] + 1)
+        return range(self.heading_rows[0].line, self.body[-1].line + 1)
 
     def cells_under(self, heading: ColumnHeading) -> list[str]:
         """The cells that are not empty."""
@@ -68,7 +77,7 @@ class BlockFinder:
         ranges = list(self._heading_ranges(rows)) or _widest_text_over_numbers(rows)
         for (start, end), (next_start, _) in pairwise([*ranges, (len(rows), 0)]):
             titles = rows[max(0, start - _MOST_TITLE_ROWS) : start]
-            heading_rows, body = rows[start:end], rows[end:next_start]
+            heading_rows, body = rows[start:end], _without_dittos(rows[end:next_start])
             if any(any_number(row.cells) for row in body):
                 headings = _column_headings(heading_rows, body)
                 yield from self._split_side_by_side(SheetBlock(sheet, titles, heading_rows, headings, body))
@@ -140,9 +149,20 @@ class BlockFinder:
         letters = "".join(map(self._column_letter, block.headings))
         # The pattern reads: points, then readings, then the "p" to cut at, then readings again.
         cuts = {found.start(1) for found in re.finditer(r"(?=p+-*r[r-]*(p)p*-*r)", letters)}
+        if not cuts:
+            yield block
+            return
         for start, end in pairwise([0, *sorted(cuts), len(letters)]):
+            start -= start in cuts and self._is_index(block.headings[start - 1])
+            end -= end in cuts and self._is_index(block.headings[end - 1])
             titles = [FileRow(row.line, row.cells[start:end]) for row in block.titles]
-            yield block._replace(headings=block.headings[start:end], titles=titles) if cuts else block
+            body = [FileRow(row.line, [""] * start + list(row.cells[start:end])) for row in block.body]
+            body = [row for row in body if any(row.cells)]
+            if body:
+                yield block._replace(headings=block.headings[start:end], titles=titles, body=body)
+
+    def _is_index(self, heading: ColumnHeading) -> bool:
+        return any("index" in self._vocabularies[0].read(part).tags for part in heading.parts)
 
     def _column_letter(self, heading: ColumnHeading) -> Literal["p", "r", "-"]:
         """The letter is "p" for a column of points, "r" for one of readings, and "-" for any other."""
@@ -153,6 +173,24 @@ class BlockFinder:
                 fits_point = all("nominal" in (each.keys or ()) and not each.number for each in named)
                 return "p" if fits_point and any(each.specific for each in named) else "r"
         return "-"
+
+
+def _without_dittos(body: Sequence[FileRow]) -> list[FileRow]:
+    """A ditto mark stands for the cell above it."""
+    dittos, rows = set(words_for("ditto")), list[FileRow]()
+    for row in body:
+        if rows and not dittos.isdisjoint(row.cells):
+            cells = [_above(rows, i) or cell if cell in dittos else cell for i, cell in enumerate(row.cells)]
+            row = FileRow(row.line, cells)
+        rows.append(row)
+    return rows
+
+
+def _above(rows: Sequence[FileRow], index: int) -> str:
+    """The text alone, since a strike or a comment is not repeated with it."""
+    cells = (row.cell(index) for row in reversed(rows))
+    cell = next((each for each in cells if each and not marks(each).summarises), "")
+    return NumberCell(cell) if isinstance(cell, NumberCell) else SheetCell(cell)
 
 
 def _is_text_row(row: FileRow) -> bool:

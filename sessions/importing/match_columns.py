@@ -7,7 +7,9 @@ from itertools import takewhile
 from calc.shapes import shape_of
 from sessions.importing.find_layout import ColumnHeading, counts_from_one
 from sessions.importing.match_headings import POINT_ONLY, FileColumn, HeadingMatcher
-from sessions.importing.numbers import any_number, is_number, split_number
+from sessions.importing.numbers import any_number, is_number, rough_value
+from sessions.importing.sheet import marks
+from sessions.importing.vocabulary import ENDS, mentions
 
 _MOST_LABELS = 20
 _RUN_SPREAD = 0.25  # The runs of one point differ by less than this fraction.
@@ -27,13 +29,17 @@ class ColumnMatcher(HeadingMatcher):
         self._split_by_row_labels()
         self._resolve_by_previous_column()
         self._resolve_by_elimination()
+        self._find_unnamed_means()
         self._spread_heading_over_runs()
         self._drop_false_run_numbers()
         self._prefer_mapped()
+        self._pair_ends()
         self._find_point_counter()
         self._number_repeated_columns()
         if not (self.options.points or states_points(self.columns)):
             self._use_shared_reading_as_point()
+        if shape_of(self.table.form).has_several_passes:
+            self._find_dial_set_to_points()
         return self.columns
 
     def _readings(self) -> dict[int, FileColumn]:
@@ -54,11 +60,11 @@ class ColumnMatcher(HeadingMatcher):
 
     def _row_labels(self, column: FileColumn) -> list[str]:
         cells = dict.fromkeys(self.block.cells_under(column.heading))
-        if column.role in ("remark", "void") or len(cells) > _MOST_LABELS or any_number(cells):
+        if column.role in ("remark", "void", "result") or len(cells) > _MOST_LABELS or any_number(cells):
             return []
         meanings = {cell: self.vocabulary.read(cell) for cell in cells}
         labels = [cell for cell, meaning in meanings.items() if meaning.keys and not meaning.number]
-        key_sets = {meanings[label].keys for label in labels if not meanings[label].tags}
+        key_sets = {meanings[label].keys for label in labels if not meanings[label].tags - ENDS}
         # If one of them names the point, they are headings, and the sheet will be transposed.
         return labels if len(key_sets) > 1 and POINT_ONLY not in key_sets else []
 
@@ -89,6 +95,8 @@ class ColumnMatcher(HeadingMatcher):
         required = [key for key in free if not self.usable[key].optional]
         if is_first and not required and "nominal" in set(column.keys) - taken:
             return column.with_role("read", "nominal")
+        if is_first and self._is_dials_mark(column, taken):
+            return column.with_role("read", "nominal")
         if key := self._key_of_only_instrument(free, taken):
             return column.with_role("read", key)
         if not required:
@@ -96,6 +104,11 @@ class ColumnMatcher(HeadingMatcher):
         if len(required) == 1 and "nominal" in taken and self.kinds[required[0]] == self.kinds["nominal"]:
             return column.with_role("read", *required)  # An example is "reading" beside "standard".
         return column.with_role("ambiguous", *dict.fromkeys(required + column.reading_keys))
+
+    def _is_dials_mark(self, column: FileColumn, taken: set[str]) -> bool:
+        """One column of the dial's readings stands beside the standard's, up and down."""
+        has_only_standards = bool(taken) and all(self.usable[key].optional for key in taken)
+        return has_only_standards and mentions(column.heading.text, "scale")
 
     def _key_of_only_instrument(self, free: list[str], taken: set[str]) -> str | None:
         """If all the other columns come from one instrument, then "pressure" is that instrument's too."""
@@ -117,12 +130,41 @@ class ColumnMatcher(HeadingMatcher):
                         self.columns[i + n] = column._replace(heading=heading, run=n + 1)
 
     def _first_number(self, column: FileColumn) -> float:
-        """A rough value, since the decimal mark is not known yet. It is 0 if there is none."""
-        digits, _ = next(filter(None, map(split_number, map(column.cell, self.block.body))), ("0", ""))
-        try:
-            return float(digits.replace(",", "."))
-        except ValueError:
-            return 0
+        cells = filter(is_number, map(column.cell, self.block.body))
+        return 0 if column.role == "result" else rough_value(next(cells, ""))
+
+    def _find_unnamed_means(self) -> None:
+        """A column with no name of its own is no run if its formulas sum up the cells beside it."""
+        across = "column" if self.block.sheet.original_lines else "row"
+        for i, column in enumerate(self.columns):
+            if not column.mapped and (column.run or not column.heading.parts):
+                cells = self.block.cells_under(column.heading)
+                if cells and all(marks(cell).summarises == across for cell in cells):
+                    self.columns[i] = column.with_role("result")._replace(run=0)
+
+    def _pair_ends(self) -> None:
+        """The values before and after a fill give its reading. The form's own difference is then a result."""
+        readings = self._readings()
+        for keys in {column.keys for column in readings.values() if column.end}:
+            same = {i: column for i, column in readings.items() if column.keys == keys}
+            counts = Counter[object]()
+            for column in same.values():
+                counts[column.end] += sum(map(is_number, self._own_cells(column)))
+            has_tare = counts["initial"] or any(each.key == "form.tare" for each in self.block.sheet.fields)
+            is_chosen = any(column.mapped and not column.end for column in same.values())
+            by_difference = has_tare and counts["final"] >= max(counts[None], 1) and not is_chosen
+            for i, column in same.items():
+                if by_difference and not column.end:
+                    self.columns[i] = column.with_role("result", *keys)
+                elif column.end and not by_difference:
+                    self.columns[i] = column.with_role("other")
+            for i, column in enumerate(self.columns if by_difference else ()):
+                if column.role == "result" and mentions(column.heading.text, "difference"):
+                    self.columns[i] = column.with_role("result", *keys)
+
+    def _own_cells(self, column: FileColumn) -> list[str]:
+        label = column.heading.label
+        return [column.cell(row) for row in self.block.body if not label or label in row.cells]
 
     def _drop_false_run_numbers(self) -> None:
         """The headings "P1" and "P2" may be two pressures, and not two runs of one pressure."""
@@ -136,9 +178,15 @@ class ColumnMatcher(HeadingMatcher):
     def _prefer_mapped(self) -> None:
         """A column that the user mapped takes the place of one that was only recognised."""
         mapped = [column for column in self.columns if column.mapped]
-        claimed = {(key, column.run, column.point) for column in mapped for key in column.filled_keys}
+        claimed = {
+            (key, column.run, column.point, column.end) for column in mapped for key in column.filled_keys
+        }
         for i, each in enumerate(self.columns):
-            if each.role == "read" and not each.mapped and (each.keys[0], each.run, each.point) in claimed:
+            if (
+                each.role == "read"
+                and not each.mapped
+                and (each.keys[0], each.run, each.point, each.end) in claimed
+            ):
                 self.columns[i] = each.with_role("ignored")
 
     def _find_point_counter(self) -> None:
@@ -161,7 +209,7 @@ class ColumnMatcher(HeadingMatcher):
         headings = set()
         for i, column in self._readings().items():
             if not column.run:
-                same_match[column.keys, column.point][i] = column
+                same_match[column.keys, column.point, column.end, column.heading.label][i] = column
                 headings.add(column.heading.text)
         repeated = [group for group in same_match.values() if len(group) > 1]
         in_sets = len(repeated) > 1 and len(set(map(len, repeated))) == 1 and len(headings) == len(same_match)
@@ -176,3 +224,21 @@ class ColumnMatcher(HeadingMatcher):
         if len(shared) == 1 and any(column.run for column in readings.values()):
             setting = readings[shared[0]]
             self.columns[shared[0]] = setting.with_role("read", "nominal", *setting.keys)
+
+    def _find_dial_set_to_points(self) -> None:
+        """If the points are marks of the dial's own scale, then what was read at them is the standard."""
+        readings = {i: column for i, column in self._readings().items() if not column.mapped}
+        point = next((each for each in self.columns if each.filled_keys == ("nominal",)), None)
+        text = point.heading.text if point else ""
+        if mentions(text, "standard") or len(readings) < len(self._readings()):
+            return
+        standards = {each.group: each.key for each in self.usable.values() if each.optional}
+        if any(column.keys[0] in standards.values() for column in readings.values()):
+            return
+        for i, column in readings.items():
+            standard, heading = standards[self.usable[column.keys[0]].group], column.heading.text
+            is_measured = mentions(heading, "measured")
+            if is_measured and mentions(text, "scale"):
+                self.columns[i] = column.with_role("read", standard)
+            elif (is_measured or mentions(text, "scale")) and not mentions(heading, "scale"):
+                self.columns[i] = column.with_role("ambiguous", standard, *column.keys)

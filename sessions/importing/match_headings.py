@@ -5,13 +5,18 @@ from typing import Literal, NamedTuple, get_args
 
 from calc.model.calibration import Table
 from calc.model.form import Column, Setup
-from calc.quantities.units import is_standardised
 from sessions.importing import vocabulary
 from sessions.importing.find_layout import ColumnHeading, SheetBlock, counts_from_one
-from sessions.importing.numbers import any_number, is_time_of_day, unit_kind
+from sessions.importing.numbers import (
+    any_number,
+    is_standardised_unit,
+    is_time_of_day,
+    split_number,
+    unit_kind,
+)
 from sessions.importing.options import ImportOptions
 from sessions.importing.sheet import FileRow
-from sessions.importing.vocabulary import HeadingMeaning, HeadingTag, RoleTag, normalise, spellings
+from sessions.importing.vocabulary import ENDS, HeadingMeaning, HeadingTag, RoleTag, normalise, spellings
 
 ColumnRole = Literal[
     "read",  # It fills one or more columns of the session's table.
@@ -59,8 +64,14 @@ class FileColumn(NamedTuple):
     def is_reading(self) -> bool:
         return self.role == "read" and self.keys != ("nominal",)
 
+    @property
+    def end(self) -> HeadingTag | None:
+        """Whether it holds the value before a fill, or the value after it."""
+        return next(iter(self.tags & ENDS), None)
+
     def cell(self, row: FileRow) -> str:
-        return row.cell(self.heading.position)
+        cells, position = row.cells, self.heading.position
+        return cells[position] if position < len(cells) else ""
 
     def with_role(self, role: ColumnRole, *keys: str) -> "FileColumn":
         return self._replace(role=role, keys=keys)
@@ -92,21 +103,40 @@ class HeadingMatcher:
         """Never raises. A doubt is expressed in the column's role."""
         parts = map(self.vocabulary.read, heading.parts)
         points = [(meaning, heading_point(meaning, self._runs_are_numbered)) for meaning in parts]
-        point = next((point for _, point in points if point), None)
+        point = next((point for _, point in reversed(points) if point), None)
+        if point and not point.unit:  # "流量点 (mL/min)" may stand above the values.
+            of_points = (each for each, _ in points if each.keys == POINT_ONLY and not each.number)
+            point = point._replace(unit=next((text for each in of_points for text in each.units), ""))
         meanings = [meaning for meaning, point in points if not point]  # of the parts that state no point
         units = [text for meaning in reversed(meanings) for text in meaning.units]
         targets = [target for name, target in self.options.maps if heading.is_called(name, self.vocabulary)]
         role, keys = self._match_mapped(targets) if targets else self._match_words(meanings, units)
+        if (
+            not targets
+            and not units
+            and role in ("read", "ambiguous")
+            and (own := self._unit_in_cells(heading))
+        ):
+            role, keys = self._match_words(meanings, [own])
         if not targets and role in ("read", "ambiguous") and self._holds_times_of_day(heading, keys):
             role, keys = "clock", ()
         tags = frozenset[HeadingTag]().union(*(meaning.tags for meaning in meanings))
+        if targets:  # Only the user's word says which end of a fill it is.
+            tags = tags - ENDS | {end for each in targets for end in self.vocabulary.read(each).tags & ENDS}
         column = FileColumn(heading, role, keys, "", _run_number(meanings) or 0, point, tags, bool(targets))
         return self._with_unit(column, units)
 
+    def _unit_in_cells(self, heading: ColumnHeading) -> str:
+        """It tells a mass from a volume, where one heading serves both. It must be the same in every cell."""
+        found = [] if heading.label else map(split_number, self.block.cells_under(heading))
+        units = {each[1] for each in found if each}
+        return units.pop() if len(units) == 1 else ""
+
     def _with_unit(self, column: FileColumn, units: Sequence[str]) -> FileColumn:
         kinds = {self.kinds[key] for key in column.keys}
-        unit = next((text for text in units if unit_kind(text) in kinds), next(iter(units), ""))
-        if is_standardised(unit):  # The flow stays standardised, even if the user gives another unit.
+        # A bracket may also hold a symbol, as in "(qs)ij (m³/h)".
+        unit = max(units, key=lambda text: (unit_kind(text) in kinds, bool(unit_kind(text))), default="")
+        if is_standardised_unit(unit):  # The flow stays standardised, even if the user gives another unit.
             column = column._replace(tags=column.tags | {"standardised"})
         for name, users_unit in self.options.units:
             if name in column.filled_keys or column.heading.is_called(name, self.vocabulary):

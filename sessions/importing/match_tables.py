@@ -1,19 +1,23 @@
 """Stage 3: decides which blocks hold readings, and to which of the session's tables each belongs."""
 
+import copy
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import get_args
 
 from calc.model.calibration import Calibration, Phase, Table
 from calc.problem import Place, Problem
 from calc.quantities.units import unit
+from calc.shapes import shape_of
 from sessions.importing.find_layout import BlockFinder, SheetBlock
 from sessions.importing.match_columns import ColumnMatcher, states_points
-from sessions.importing.match_headings import ColumnRole, FileColumn
+from sessions.importing.match_headings import ColumnRole, FileColumn, heading_point, usable_columns
 from sessions.importing.numbers import NumberNotation, any_number, is_number, unit_kind
 from sessions.importing.options import ImportOptions
-from sessions.importing.sheet import MOST_COLUMNS, FileRow, FileSheet, column_letters, excerpt
-from sessions.importing.vocabulary import contains_any, normalise, spellings, vocabulary_for
+from sessions.importing.sheet import FileRow, FileSheet, column_letters, excerpt
+from sessions.importing.split_blocks import split_by_phase, transposed_bands
+from sessions.importing.vocabulary import contains_any, mentions, normalise, spellings, vocabulary_for
 from sessions.text.names import part_title
 from sessions.words import LANGUAGES
 
@@ -28,7 +32,7 @@ class FileTable:
 
     def __init__(self, block: SheetBlock, calibration: Calibration, t: int, options: ImportOptions) -> None:
         self.block, self.calibration, self.target_index = block, calibration, t
-        self.target, self.titled_phase = calibration.tables[t], _phase_in_title(block)
+        self.target, self.titled_phase = calibration.tables[t], block.phase or _phase_in_title(block)
         matcher = ColumnMatcher(block, self.target, calibration.setup, options)
         self.vocabulary, self.usable, self.columns = matcher.vocabulary, matcher.usable, matcher.match_all()
         self.readings = [column for column in self.columns if column.is_reading]
@@ -39,6 +43,24 @@ class FileTable:
         is_needed = any("standardised" in column.tags for column in self.readings)
         unused = [column for column in self.columns if is_needed and column.role in ("unknown", "foreign")]
         self.gas_columns = [column for column in unused if unit_kind(column.unit) in GAS_STATE_KINDS]
+
+    def with_target(self, calibration: Calibration, t: int) -> "FileTable":
+        """The same columns, for another table of the same form."""
+        other = copy.copy(self)
+        other.calibration, other.target_index, other.target = calibration, t, calibration.tables[t]
+        other.usable, other.other_targets = usable_columns(other.target, calibration.setup), ()
+        return other
+
+    @cached_property
+    def keys_with_numbers(self) -> set[str]:
+        filled = (each for each in self.readings if any_number(map(each.cell, self.block.body)))
+        return {key for column in filled for key in column.reading_keys}
+
+    @property
+    def has_only_standards(self) -> bool:
+        """The dial was set to each point, and the standard was read."""
+        keys = self.keys_with_numbers
+        return bool(keys) and keys <= set(shape_of(self.target.form).standard_columns)
 
     def cell(self, row: FileRow, role: ColumnRole) -> str:
         return self.first_by_role[role].cell(row) if role in self.first_by_role else ""
@@ -72,20 +94,23 @@ def find_tables(
     if not calibration.tables:
         raise Problem("importing.no_tables")
     tables = []
-    for sheet in _named_sheets(sheets, options.sheet) if options.sheet else sheets:
+    for sheet in sheets:
         found = list(_match_sheet(calibration, sheet, options))
-        if not any(table.has_numbers("read") for table in found) and len(sheet.rows) <= MOST_COLUMNS:
-            transposed = _match_sheet(calibration, sheet.transposed(), options)  # for headings down the side
-            found = list(filter(FileTable.is_complete, transposed)) or found
+        if not any(table.is_complete() for table in found):
+            found = _match_turned(calibration, sheet, options, found) or found
         tables += found
     return tables
 
 
 def tables_with_readings(tables: Sequence[FileTable]) -> list[FileTable]:
     """The likeliest ones. The other blocks of a file are its results, budgets and header fields."""
+    tables = [each for each in tables if not any(mentions(c.heading.text, "budget") for c in each.columns)]
     candidates = [table for table in tables if states_points(table.columns)] or tables
     likely = [each for each in candidates if each.has_numbers("read", "ambiguous", "foreign", "unmappable")]
-    return list(filter(FileTable.is_complete, likely)) or likely
+    likely = list(filter(FileTable.is_complete, likely)) or likely
+    fullest = max((len(table.keys_with_numbers) for table in likely), default=0)
+    # A block with all the same readings is one of them, even if it does not state its points.
+    return [each for each in tables if each in likely or 1 < fullest <= len(each.keys_with_numbers)]
 
 
 def choose_tables(
@@ -100,9 +125,18 @@ def choose_tables(
     kept = [table for table in found if table.target.form is target.form]
     if len(kept) > 1:
         kept = [each for each in kept if each.target_index == index and each.titled_as in ("", target.name)]
+    if found and not kept and options.table != table_name(found[0].target):
+        raise Problem("importing.other_table", text=options.table, example=table_name(found[0].target))
     if found and not kept:
         raise Problem("importing.not_for_table", text=options.table)
     return [FileTable(table.block, calibration, index, options) for table in kept]
+
+
+def by_phase(tables: Sequence[FileTable]) -> dict[str, list[FileTable]]:
+    """The tables of one target. If only some are as left, the others are as found, and come first."""
+    left = [table for table in tables if table.titled_phase == "as-left"]
+    found = [table for table in tables if table.titled_phase != "as-left"]
+    return {"as-found": found, "as-left": left} if left and found else {"": list(tables)}
 
 
 def table_name(table: Table) -> str:
@@ -110,27 +144,42 @@ def table_name(table: Table) -> str:
     return (table.name or table.form.kind) + (":as-found" if table.phase == "as-found" else "")
 
 
+def no_points(table: FileTable) -> Problem:
+    unit_label = table.target.units["nominal"].label
+    return Problem("importing.no_points", known=quoted_headings([table]), unit=unit_label)
+
+
 def quoted_headings(tables: Sequence[FileTable]) -> list[str]:
     texts = dict.fromkeys(excerpt(column.heading.text) for table in tables for column in table.columns)
     return [f"“{text}”" for text in texts if text][:20]
 
 
-def _named_sheets(sheets: Sequence[FileSheet], name: str) -> list[FileSheet]:
-    found = [sheet for sheet in sheets if sheet.name.strip().casefold() == name.strip().casefold()]
-    found = found or [sheet for n, sheet in enumerate(sheets, 1) if str(n) == name]
-    if not found:
-        raise Problem("importing.no_sheet", text=name, known=[sheet.name or "1" for sheet in sheets])
-    return found
+def _match_turned(
+    calibration: Calibration, sheet: FileSheet, options: ImportOptions, upright: Sequence[FileTable]
+) -> list[FileTable]:
+    """The tables whose headings run down the side, if that reading of the sheet finds more."""
+    bands = (_match_sheet(calibration, band, options, titles) for band, titles in transposed_bands(sheet))
+    turned = [each for band in bands for each in band if each.is_complete() or _has_point_in_title(each)]
+    ours, theirs = (sum(len(each.keys_with_numbers) for each in tables) for tables in (turned, upright))
+    return turned if ours > theirs or any(map(FileTable.is_complete, turned)) else []
 
 
-def _match_sheet(calibration: Calibration, sheet: FileSheet, options: ImportOptions) -> Iterator[FileTable]:
+def _has_point_in_title(table: FileTable) -> bool:
+    titles = (table.vocabulary.read(" ".join(row.filled)) for row in table.block.titles[-2:])
+    return any(map(heading_point, titles)) and bool(table.keys_with_numbers)
+
+
+def _match_sheet(
+    calibration: Calibration, sheet: FileSheet, options: ImportOptions, titles: Sequence[FileRow] = ()
+) -> Iterator[FileTable]:
+    lines = re.fullmatch(r"\s*([0-9]{0,9})\s*(?:-|~|\.\.)\s*([0-9]{0,9})\s*", options.lines or "-")
+    if not lines:
+        raise Problem("importing.bad_lines", text=options.lines)
     vocabularies = [vocabulary_for(form) for form in calibration.procedure.forms.values()]
     for block in BlockFinder(vocabularies, [name for name, _ in options.maps]).find(sheet):
-        lines = re.fullmatch(r"\s*([0-9]{0,9})\s*(?:-|~|\.\.)\s*([0-9]{0,9})\s*", options.lines or "-")
-        if not lines:
-            raise Problem("importing.bad_lines", text=options.lines)
         if body := [row for row in block.body if int(lines[1] or 0) <= row.line <= int(lines[2] or row.line)]:
-            yield _best_match(calibration, block._replace(body=body), options)
+            for part in split_by_phase(block._replace(body=body, titles=[*titles, *block.titles])):
+                yield _best_match(calibration, part, options)
 
 
 def _target_index(calibration: Calibration, text: str) -> int:
@@ -153,7 +202,15 @@ def _target_index(calibration: Calibration, text: str) -> int:
 def _best_match(calibration: Calibration, block: SheetBlock, options: ImportOptions) -> FileTable:
     name = _name_in_title(calibration, block)
     users_index = _target_index(calibration, options.table) if options.table else None
-    matches = [FileTable(block, calibration, t, options) for t in range(len(calibration.tables))]
+    matches: list[FileTable] = []
+    for t, target in enumerate(calibration.tables):
+        like = next((match for match in matches if match.target.form is target.form), None)
+        matches.append(
+            like.with_target(calibration, t) if like else FileTable(block, calibration, t, options)
+        )
+    if len(matches) == 1:
+        matches[0].titled_as = name
+        return matches[0]
     scores = [_score(match, name, users_index) for match in matches]
     best, *others = (match for match, score in zip(matches, scores, strict=True) if score == max(scores))
     best.titled_as, best.other_targets = name, [other.target for other in others]
@@ -171,6 +228,11 @@ def _score(table: FileTable, name_in_title: str, users_index: int | None) -> tup
     ]
     is_wanted = is_final or table.titled_phase == "as-found"
     return (
+        -sum(
+            unit_kind(each.unit) not in ("", table.usable["nominal"].kind)
+            for each in table.readings
+            if table.has_points_kind(each.keys[0])
+        ),
         columns_fit,
         title_fits,
         phase_fits,
@@ -210,7 +272,8 @@ def _phase_in_title(block: SheetBlock) -> str:
 
 
 def _titles(block: SheetBlock) -> list[str]:
-    return [*(row.filled[0] for row in reversed(block.titles) if len(row.filled) == 1), block.sheet.name]
+    texts = [row.filled[0] for row in reversed(block.titles) if len(row.filled) == 1]
+    return [*texts, block.sheet.name]
 
 
 def _first_named(words: Mapping[str, Iterable[str]], titles: Sequence[str]) -> str:

@@ -50,7 +50,6 @@ class TableMerger:
         indices, _ = self._match_points(points)
         self._put_runs(zip(indices, points, strict=True))
         self._apply(edit for p in indices for edit in self._spare_run_removals(p))
-        self._note_gaps(indices)
 
     def merge_repeat_series(self, series: Tree) -> None:
         path = ("tables", self._index, "repeat")
@@ -178,12 +177,6 @@ class TableMerger:
         runs = lookup(self.session.tree, ("tables", self._index, "points", p, "runs")) or []
         used = max((r + 1 for r, run in enumerate(runs) if run), default=len(runs))
         return [Remove(GridCell(self._index, p, r, "").run_path) for r in reversed(range(used, len(runs)))]
-
-    def _note_gaps(self, indices: Sequence[int]) -> None:
-        runs = [run for p in indices for run in self.table.points[p].runs if run.cells and run.void is None]
-        if gaps := [gap for run in runs if (gap := self.table.missing_columns(run))]:
-            keys = list(dict.fromkeys(key for gap in gaps for key in gap))
-            self.notes.append(ImportNote("gaps", {"n": len(gaps), "keys": keys}))
 
 
 def _used_runs(point: Point) -> int:

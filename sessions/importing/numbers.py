@@ -3,11 +3,18 @@
 import re
 from collections.abc import Collection, Iterable
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal, NamedTuple, NoReturn
 
 from calc.problem import Problem
-from calc.quantities.numerals import GROUP_MARKS, LONGEST, parse_number, to_ascii
+from calc.quantities.numerals import (
+    GROUP_MARKS,
+    LONGEST,
+    check_number,
+    parse_number,
+    stopwatch_seconds,
+    to_ascii,
+)
 from calc.quantities.units import COMMON_UNITS, is_standardised, unit
 from sessions.importing.sheet import DateCell, NumberCell, UncomputedCell, excerpt
 from sessions.words import topic
@@ -19,7 +26,7 @@ _DIGITS = rf"[+-]?[.,]?[0-9](?:[0-9.,]|{_SPACING.pattern}[0-9]{{3}})*(?:[eE][+-]
 _NUMBER_AND_UNIT = re.compile(rf"({_DIGITS})\s*(.*)", re.S)
 _AMBIGUOUS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")  # "1,234" may be 1.234 or 1234
 _WELL_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:_[0-9]{3})+(?:\.[0-9]*)?")
-_STOPWATCH = re.compile(r"([0-9]{1,3})[:'′分]([0-5]?[0-9][.,][0-9]{1,3})[\"″秒]?")
+_WORKING_HOURS = re.compile(r"(?:0?[6-9]|[12][0-9]):[0-9]{2}(?::.*)?")  # "14:30" is no stopwatch's time.
 _CLOCK = re.compile(r"(?:.*[ T])?[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]+)?)?(?: ?[AP]M)?", re.I)
 _OTHER_MARK: dict[DecimalMark, DecimalMark] = {".": ",", ",": "."}
 
@@ -32,16 +39,23 @@ def _unit_spellings() -> frozenset[str]:
 
 
 def _normalise_unit(text: str) -> str:
-    plain = re.sub(r"[·⋅*.](min|h|s|m)\^?[-⁻]([1¹3³])$", r"/\1\2", to_ascii(text).lower().replace(" ", ""))
-    return plain.translate(str.maketrans("³²µº˚", "32μ°°", "^1¹"))
+    plain = to_ascii(text).lower().replace(" ", "").translate(str.maketrans("³²¹⁻µº˚", "321-μ°°", "^"))
+    return re.sub(r"[·⋅*.](min|h|s|m)-(?:1|(3))$", r"/\1\2", plain)
 
 
+@lru_cache(maxsize=4096)
 def is_unit(text: str) -> bool:
     """Only everyday units count. Pint is slower, and it takes many ordinary words for units."""
     may_be_unit = 0 < len(text) < 20 and not text[0].isdigit()
-    return may_be_unit and (_normalise_unit(text) in _unit_spellings() or is_standardised(text))
+    return may_be_unit and (_normalise_unit(text) in _unit_spellings() or is_standardised_unit(text))
 
 
+@lru_cache(maxsize=1024)
+def is_standardised_unit(text: str) -> bool:
+    return text.lstrip()[:1] in "sSnNｓＳｎＮ" and is_standardised(text)
+
+
+@lru_cache(maxsize=1024)
 def unit_kind(text: str) -> str:
     """The kind of quantity that an everyday unit measures, or "" for any other text."""
     if is_standardised(text):
@@ -54,23 +68,34 @@ def unit_kind(text: str) -> str:
 
 def split_number(cell: str) -> tuple[str, str] | None:
     """The digits and the unit, if the cell is a number."""
-    if len(cell) > 2 * LONGEST or isinstance(cell, DateCell):
-        return None
-    plain = cell if cell.isascii() else to_ascii(cell)
+    return None if len(cell) > 2 * LONGEST or type(cell) is DateCell else _split_text(cell)
+
+
+@lru_cache(maxsize=16384)
+def _split_text(cell: str) -> tuple[str, str] | None:
+    plain = str(cell) if cell.isascii() else to_ascii(cell)
     if found := _NUMBER_AND_UNIT.fullmatch(plain):
         if not found[2] or is_unit(found[2]):
             return found[1], found[2]
-        if watch := _STOPWATCH.fullmatch(plain):
-            return str(60 * int(watch[1]) + Decimal(watch[2].replace(",", "."))), "s"
+        if not _WORKING_HOURS.fullmatch(plain) and (seconds := stopwatch_seconds(plain.replace(",", "."))):
+            return str(seconds), "s"
     return None
 
 
 def is_number(cell: str) -> bool:
-    return split_number(cell) is not None
+    return type(cell) is NumberCell or split_number(cell) is not None
+
+
+def rough_value(cell: str) -> float:
+    """A cell's number while the decimal mark is not known yet. It is 0 if there is none."""
+    try:
+        return float((split_number(cell) or "0")[0].replace(",", "."))
+    except ValueError:
+        return 0
 
 
 def any_number(cells: Iterable[str]) -> bool:
-    return any(map(split_number, cells))
+    return any(map(is_number, filter(None, cells)))
 
 
 def is_time_of_day(cell: str) -> bool:
@@ -104,7 +129,7 @@ class NumberNotation(NamedTuple):
         """The number, and the unit if the cell has one."""
         digits, unit_text = split_number(cell) or _refuse(cell)
         if isinstance(cell, NumberCell):
-            return parse_number(digits), unit_text
+            return check_number(Decimal(digits)), unit_text
         may_be_mistyped = self.mostly_three_decimals and self.assumes_thousands(cell)
         if _AMBIGUOUS.fullmatch(digits) and (not self.mark or may_be_mistyped):
             small, large = digits.replace(",", "."), digits[:-4] + digits[-3:]
@@ -117,6 +142,8 @@ class NumberNotation(NamedTuple):
 
     def assumes_thousands(self, cell: str) -> bool:
         """Whether a cell such as "1,234" is read as 1234 only because of the other cells."""
+        if isinstance(cell, NumberCell):
+            return False
         ambiguous = filter(_AMBIGUOUS.fullmatch, _typed_digits([cell]))
         return not self.from_user and any(self.mark not in digits for digits in ambiguous)
 

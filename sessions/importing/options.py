@@ -1,13 +1,18 @@
 """The user's options for an import, and the notes that the importer gives back."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from typing import Literal, NamedTuple
 
+from calc.problem import Problem
 from sessions.importing.numbers import DecimalMark
 from sessions.words import say
 
 HeadingPairs = tuple[tuple[str, str], ...]
 ExistingReadings = Literal["keep", "overwrite", "append"]
+
+# These notes are said before all others.
+_WARNINGS = ("empty_column", "tap_unsigned", "kept_own")
 
 
 class ImportOptions(NamedTuple):
@@ -21,6 +26,27 @@ class ImportOptions(NamedTuple):
     reference: str = ""  # the reference temperature and pressure of standardised flow
     existing: ExistingReadings = "keep"
     readings: Literal["", "raw", "corrected"] = ""  # whether they have their standards' corrections already
+    record: str = ""  # the name or number of one of the file's several records
+    voids: tuple[str, ...] = ()  # the lines or cells, such as "7" or "C7", whose runs are void
+    read_hidden: bool = False
+    as_written: bool = False  # The user has read the remarks, and they change no reading.
+    procedure: str = ""  # of a new session
+    settings: HeadingPairs = ()  # (key, value) of what the record does not state
+
+
+def parse_pairs(texts: Iterable[str], example: str) -> HeadingPairs:
+    """Split at the last "=", since a heading may hold one: "U (k=2)"."""
+    pairs = []
+    for text in texts:
+        heading, equals, value = text.replace("＝", "=").rpartition("=")
+        if not equals:
+            raise Problem("importing.bad_pair", text=text, example=example)
+        pairs.append((heading.strip(), value.strip()))
+    return tuple(pairs)
+
+
+def split_places(text: str) -> tuple[str, ...]:
+    return tuple(re.findall(r"[^\s,;，；]+", text.upper()))
 
 
 class ImportNote(NamedTuple):
@@ -29,3 +55,7 @@ class ImportNote(NamedTuple):
 
     def __str__(self) -> str:
         return say(f"importing.{self.code}", **self.params)
+
+    @property
+    def is_warning(self) -> bool:
+        return self.code in _WARNINGS

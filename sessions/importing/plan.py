@@ -1,23 +1,33 @@
-"""Runs the stages of an import. The plan holds the edits of one undo step, and all that the user is told."""
+"""Plans an import into a session that exists: the edits of one undo step, and all that the user is told."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from calc.evaluate import evaluate
-from calc.model.calibration import Point
+from calc.model.calibration import Calibration
 from calc.model.results import Finding, Result
 from calc.problem import Problem
-from calc.quantities.units import Unit
 from calc.shapes import shape_of
-from sessions.editing.edits import Edit
-from sessions.importing.check_columns import check_columns, check_option_names, unused_column_notes
-from sessions.importing.corrected_readings import check_correction_is_known
-from sessions.importing.match_tables import FileTable, choose_tables, find_tables, quoted_headings
+from sessions.editing import as_left
+from sessions.editing.edits import Edit, apply
+from sessions.importing import left_out
+from sessions.importing.check_arithmetic import arithmetic_notes, compare
+from sessions.importing.check_columns import check_option_names, check_target
+from sessions.importing.fill_header import fill_header, unplaced_note
+from sessions.importing.match_tables import (
+    FileTable,
+    by_phase,
+    choose_tables,
+    find_tables,
+    tables_with_readings,
+)
 from sessions.importing.merge import TableMerger
 from sessions.importing.options import ImportNote, ImportOptions
-from sessions.importing.read_rows import RowReader, read_repeat_series
-from sessions.importing.settle_units import UnitSettler
+from sessions.importing.read_header import read_header, users_fields
+from sessions.importing.read_tables import Readings, read_tables
+from sessions.importing.repeat_series import read_repeat_series
 from sessions.importing.sheet import FileSheet, first_few
+from sessions.importing.split_records import OldRecord, split_records
 from sessions.session import Session, to_bytes
 from sessions.text.findings import placed_message
 from sessions.words import say
@@ -30,104 +40,113 @@ class ImportPlan(NamedTuple):
     slips: list[Finding]  # only those that the new readings cause
 
 
+def records_for(session: Session, sheets: Sequence[FileSheet], options: ImportOptions) -> list[OldRecord]:
+    """The file's records. Of several, the session's serial number may choose one."""
+    calibration, serial = session.calibration, session.text("device", "serial")
+    records = split_records(
+        sheets, options, lambda sheet: tables_with_readings(find_tables(calibration, [sheet], options))
+    )
+    own = [each for each in records if any(f.key == "field.serial" and f.text == serial for f in each.fields)]
+    return own or records
+
+
 def plan_import(session: Session, sheets: Sequence[FileSheet], options: ImportOptions) -> ImportPlan:
     """Changes nothing. Raises `Problem` for anything that is in doubt."""
-    before = session.calibration
-    tables = find_tables(before, sheets, options)
+    before, record = session.calibration, _only_record(records_for(session, sheets, options))
+    tables = find_tables(before, record.sheets, options)
     check_option_names(tables, options)
     chosen = choose_tables(before, tables, options)
     if not chosen:
-        raise _nothing_to_read(tables)
-    edits: list[Edit] = []
-    notes: list[ImportNote] = []
-    targets = sorted({table.target_index for table in chosen})
-    for index in targets:
-        parts = [table for table in chosen if table.target_index == index]
-        points, units, reading_notes = _read_points(parts, options)
-        merger = TableMerger(session, index, options.existing)
-        merger.merge(points, units)
-        if shape_of(merger.table.form).repeat_column and (series := read_repeat_series(sheets, merger.table)):
-            merger.merge_repeat_series(series)
-        session = merger.session
-        edits += merger.edits
-        notes += [*merger.summary(points), *reading_notes, *merger.notes]
-    notes += _left_out_notes(sheets, tables, chosen)
-    if options.lines:
-        notes.append(ImportNote("only_lines", {"lines": options.lines}))
-    to_bytes(session)  # This refuses a session that has grown too large to save.
-    result = evaluate(session.calibration)
+        raise left_out.nothing_to_read(tables)
+    targets = {
+        t: [each for each in chosen if each.target_index == t]
+        for t in sorted({each.target_index for each in chosen})
+    }
+    fields = [*users_fields(options.settings, before.procedure), *record.fields]
+    header = read_header(fields, before.procedure, targets)
+    edits, header_notes = fill_header(session, header)
+    merger = _Merger(apply(session, edits)[0], record, options)
+    for t, parts in targets.items():
+        merger.merge(t, parts)
+    read = list(merger.read.values())
+    loose = left_out.loose_rows(record, tables, read)
+    left_out.check_notes(loose, header.unplaced, read, options)
+    to_bytes(merger.session)  # This refuses a session that has grown too large to save.
+    result = evaluate(merger.session.calibration)
     lacking = (
         each
         for each in result.findings
-        if each.code == "correction-mixed" and each.place.table - 1 in targets
+        if each.code == "correction-mixed" and each.place.table - 1 in merger.read
     )
-    notes += [ImportNote("finding", {"message": placed_message(result, each)}) for each in lacking]
-    distinct_notes = list({str(note): note for note in notes}.values())
-    return ImportPlan(edits, distinct_notes, result, _new_slips(evaluate(before), result, targets))
+    notes = [
+        *merger.notes,
+        *header_notes,
+        *unplaced_note(left_out.unplaced_texts(loose, header.unplaced, read)),
+        *left_out.left_out_notes(sheets, tables, chosen, options),
+        *(ImportNote("finding", {"message": placed_message(result, each)}) for each in lacking),
+        *_check_arithmetic(result.calibration, merger.read, tables),
+    ]
+    slips = _new_slips(evaluate(before), result, list(merger.read))
+    return ImportPlan(edits + merger.edits, left_out.in_order(notes), result, slips)
 
 
-def _nothing_to_read(tables: Sequence[FileTable]) -> Problem:
-    if not tables:
-        return Problem("importing.no_table")
-    keys = list(tables[0].usable)
-    may_need_mapping = len(tables) == 1 and tables[0].has_numbers("unknown")
-    if any(table.has_numbers("result") for table in tables) and not may_need_mapping:
-        return Problem("importing.results_only", keys=keys[1:])
-    return Problem("importing.no_readings", known=quoted_headings(tables), keys=keys, example=keys[1])
+def _only_record(records: Sequence[OldRecord]) -> OldRecord:
+    names = [record.name for record in records]
+    if len(records) > 1:
+        are_sheets = names == [record.sheets[0].name for record in records]
+        code = "importing.which_sheet" if are_sheets else "importing.which_record"
+        raise Problem(code, known=first_few(names), example=names[0])
+    return records[0]
 
 
-def _read_points(
-    tables: Sequence[FileTable], options: ImportOptions
-) -> tuple[list[Point], dict[str, Unit], list[ImportNote]]:
-    """Read and join the tables of the file that have one target."""
-    sheet_name, *other_names = dict.fromkeys(table.block.sheet.name for table in tables)
-    if other_names:
-        raise Problem("importing.which_sheet", known=[sheet_name, *other_names], example=sheet_name)
-    if len({table.titled_phase for table in tables} - {""}) > 1:
-        raise Problem("importing.two_phases").at(line=tables[-1].block.first_line)
-    points: list[Point] = []
-    units: dict[str, Unit] = {}
-    notes: list[ImportNote] = []
-    for table in tables:
-        try:
-            check_columns(table, options)
-            if not options.readings:
-                check_correction_is_known(table)
-            reader = RowReader(table, options.decimal)
-            settler = UnitSettler(table, reader.read(), options)
-            points = _join_points(points, settler.convert(), table)
-        except Problem as problem:
-            raise problem.at(key=say("importing.sheet", name=sheet_name) if sheet_name else "") from None
-        units |= settler.units
-        notes += [*settler.notes, *unused_column_notes(table), *reader.notes]
-    if not any(run.cells for point in points for run in point.runs):
-        raise Problem("importing.no_table")
-    return points, units, notes
+class _Merger:
+    """Merges the file's tables in turn. Readings from after an adjustment get a table of their own."""
+
+    def __init__(self, session: Session, record: OldRecord, options: ImportOptions) -> None:
+        self.session, self._record, self._options = session, record, options
+        self.edits: list[Edit] = []
+        self.notes: list[ImportNote] = []
+        self.read: dict[int, Readings] = {}  # by the index of the session's table
+
+    def merge(self, t: int, parts: Sequence[FileTable]) -> None:
+        first, *later = by_phase(parts).values()
+        if later and self.session.calibration.tables[t].phase:
+            raise Problem("importing.two_phases").at(line=later[0][0].block.first_line)
+        self._merge(t, first)
+        for left in later:
+            edits = as_left.start(self.session, [t], say("importing.adjustment_unstated"))
+            self.session, self.edits = apply(self.session, edits)[0], self.edits + edits
+            self._merge(len(self.session.calibration.tables) - 1, left)
+
+    def _merge(self, t: int, parts: Sequence[FileTable]) -> None:
+        calibration = self.session.calibration
+        for part in parts:
+            check_target(part)
+        self.read[t] = readings = read_tables(
+            [part.with_target(calibration, t) for part in parts], self._options
+        )
+        merger = TableMerger(self.session, t, self._options.existing)
+        merger.merge(readings.points, readings.units)
+        if shape_of(merger.table.form).repeat_column:
+            is_only_one = sum(each.form is merger.table.form for each in calibration.tables) == 1
+            if series := read_repeat_series(self._record.sheets, merger.table, is_only_one):
+                merger.merge_repeat_series(series)
+        self.session = merger.session
+        self.edits += merger.edits
+        self.notes += [*merger.summary(readings.points), *readings.notes, *merger.notes]
 
 
-def _join_points(points: list[Point], more: list[Point], table: FileTable) -> list[Point]:
-    """A heading may be repeated on each page, and a point may continue under it."""
-    in_both = {point.nominal for point in points} & {point.nominal for point in more}
-    if in_both and shape_of(table.target.form).has_several_passes:
-        raise Problem("importing.two_tables").at(line=table.block.first_line)
-    if points and more and points[-1].nominal == more[0].nominal:
-        return [*points[:-1], points[-1]._replace(runs=points[-1].runs + more[0].runs), *more[1:]]
-    return points + more
-
-
-def _left_out_notes(
-    sheets: Sequence[FileSheet], tables: Sequence[FileTable], chosen: Sequence[FileTable]
-) -> Iterator[ImportNote]:
-    used_sheets = {table.block.sheet.name for table in chosen}
-    if names := [sheet.name for sheet in sheets if sheet.name not in used_sheets]:
-        yield ImportNote("left_sheets", {"names": first_few(names)})
-    used_blocks = {id(table.block) for table in chosen}
-    blocks = [table.block for table in tables if table.block.sheet.name in used_sheets]
-    if lines := [f"{each.first_line}-{each.body[-1].line}" for each in blocks if id(each) not in used_blocks]:
-        yield ImportNote("left_blocks", {"lines": first_few(lines)})
-    first = min(chosen, key=lambda table: table.block.first_line).block
-    if first.titles and not first.sheet.original_lines:
-        yield ImportNote("left_titles", {"line": first.first_line})
+def _check_arithmetic(
+    calibration: Calibration, read: dict[int, Readings], tables: Sequence[FileTable]
+) -> list[ImportNote]:
+    """The old sheet knew nothing of the session's other runs, or of its standards' corrections."""
+    alone = [
+        each._replace(points=tuple(read[t].points)) if t in read else each
+        for t, each in enumerate(calibration.tables)
+    ]
+    results = evaluate(calibration._replace(tables=tuple(alone), standards=())).tables
+    others = [table for table in tables if not table.keys_with_numbers]
+    return arithmetic_notes(compare([(readings, results[t]) for t, readings in read.items()], others))
 
 
 def _new_slips(before: Result, after: Result, table_indices: Sequence[int]) -> list[Finding]:

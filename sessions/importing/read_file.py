@@ -12,22 +12,26 @@ from calc.problem import Problem
 from calc.quantities.numerals import split_numbers
 from sessions.file.storage import decode, read_bytes
 from sessions.importing.numbers import any_number, is_number
+from sessions.importing.read_workbook import read_workbook
 from sessions.importing.sheet import FileRow, FileSheet, clean_cell, collect_rows
 
-_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".log", *_WORKBOOK_SUFFIXES)
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".et")
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".dat", ".prn", ".log", ".htm", ".html", *WORKBOOK_SUFFIXES)
 
 _ZIP_MAGIC, _OLD_OFFICE_MAGIC = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_BARE_BIFF = re.compile(rb"\x09[\x00\x02\x04\x08][\x04-\x14]\x00")  # Instruments still write Excel 2 to 4.
+_MARKUP = re.compile(r"\s*<.*?<(?:\w+:)?table[\s>]", re.I | re.S)
 _SEPARATORS = "\t;,|；， "  # On a tie the earlier one wins, so "1,5;2,5" is two numbers.
 _DECLARED_SEPARATOR = re.compile(r'\s*?"?sep=(.)"?[,;\t ]*(?=\n)', re.I)
 _SAMPLE = 300  # rows
 _END_MARK = "\0"  # It is added after the text, and lands inside a cell if a quote was left open.
 
 
-def read_sheets(path: Path) -> list[FileSheet]:
-    """The sheets that are not empty. Raises `Problem`."""
+def read_sheets(path: Path, content: bytes | None = None) -> list[FileSheet]:
+    """The visible sheets that are not empty. `content` is the file's, if it has been read already."""
     try:
-        sheets = [sheet for sheet in _parse(read_bytes(path), path.suffix.lower()) if sheet.rows]
+        content = read_bytes(path) if content is None else content
+        sheets = [sheet for sheet in _parse(content, path.suffix.lower()) if sheet.rows]
         if not sheets:
             raise Problem("importing.empty")
     except Problem as problem:
@@ -36,15 +40,24 @@ def read_sheets(path: Path) -> list[FileSheet]:
 
 
 def _parse(content: bytes, suffix: str) -> list[FileSheet]:
-    if content.startswith(_OLD_OFFICE_MAGIC) or (suffix == ".xls" and not content.startswith(_ZIP_MAGIC)):
-        raise Problem("importing.old_excel")
-    if suffix not in (*TABLE_SUFFIXES, ".xls", ""):
+    """The content decides, since programs save text and web pages under a workbook's name."""
+    if suffix not in (*TABLE_SUFFIXES, ".xml", ""):
         raise Problem("importing.ending", ending=suffix)
-    if suffix in _WORKBOOK_SUFFIXES or content.startswith(_ZIP_MAGIC):
-        from sessions.importing.read_workbook import read_workbook  # openpyxl is slow to import.
-
+    if content.startswith(_ZIP_MAGIC):
         return read_workbook(content)
-    return [sheet_from_text(decode(content))]
+    if content.startswith(_OLD_OFFICE_MAGIC) or _BARE_BIFF.match(content):
+        from sessions.importing.read_old_workbook import read_old_workbook  # xlrd is slow to import.
+
+        return read_old_workbook(content)
+    try:
+        text = decode(content)
+    except Problem as problem:
+        raise Problem("importing.not_workbook") if suffix in WORKBOOK_SUFFIXES else problem from None
+    if _MARKUP.match(text):
+        from sessions.importing.read_markup import read_markup
+
+        return read_markup(text)
+    return [sheet_from_text(text)]
 
 
 def sheet_from_text(text: str) -> FileSheet:

@@ -1,17 +1,28 @@
 """Stage 4: separates the rows of readings from the results and remarks around them."""
 
+import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from sessions.importing.match_columns import states_points
 from sessions.importing.match_headings import HeadingPoint, heading_point
 from sessions.importing.match_tables import FileTable
-from sessions.importing.numbers import is_number
+from sessions.importing.numbers import is_number, unit_kind
 from sessions.importing.options import ImportNote
-from sessions.importing.sheet import FileRow, UncomputedCell, excerpt, first_few
+from sessions.importing.repeat_series import is_series_row
+from sessions.importing.sheet import FileRow, UncomputedCell, excerpt, first_few, marks
+
+_NUMBERING = re.compile(r"^(?:[一二三四五六七八九十0-9]+、|[(（][0-9][)）]|[0-9]\. )")
 
 
-def select_rows(table: FileTable) -> tuple[list[FileRow], list[ImportNote]]:
-    """The rows to read, and notes on those that are left out."""
+class SelectedRows(NamedTuple):
+    readings: list[FileRow]
+    results: list[FileRow]
+    texts: list[FileRow]
+    notes: list[ImportNote]  # on those that are left out
+
+
+def select_rows(table: FileTable) -> SelectedRows:
     body = table.block.body
     results = {row.line for row in body if _is_result(table, row)} | set(_unnumbered_lines(table))
     others = [row for row in body if row.line not in results]
@@ -21,13 +32,17 @@ def select_rows(table: FileTable) -> tuple[list[FileRow], list[ImportNote]]:
     for row in others:
         if row.line < last and any(_looks_numeric(column.cell(row)) for column in table.readings):
             lines.add(row.line)
-    left_out: dict[str, list[str]] = {"left_results": [], "left_notes": []}
-    for row in body:
-        if row.line not in lines and any(row.cell(heading.position) for heading in table.block.headings):
-            code = "left_results" if row.line in results else "left_notes"
-            left_out[code].append(quote_line(row, row.filled[0]))
-    notes = [ImportNote(code, {"lines": first_few(quotes, 6)}) for code, quotes in left_out.items() if quotes]
-    return [row for row in body if row.line in lines], notes
+    positions = [heading.position for heading in table.block.headings]
+    unread = [row for row in body if row.line not in lines and any(map(row.cell, positions))]
+    left_out = {
+        "left_results": [row for row in unread if row.line in results],
+        "left_notes": [row for row in unread if row.line not in results],
+    }
+    quotes = {code: [quote_line(row, row.filled[0]) for row in rows] for code, rows in left_out.items()}
+    notes = [ImportNote(code, {"lines": first_few(lines, 6)}) for code, lines in quotes.items() if lines]
+    return SelectedRows(
+        [row for row in body if row.line in lines], left_out["left_results"], left_out["left_notes"], notes
+    )
 
 
 def quote_line(row: FileRow, text: str) -> str:
@@ -39,12 +54,29 @@ def point_in_row(table: FileTable, row: FileRow) -> HeadingPoint | None:
     cells = row.filled
     if len(cells) > 3 or states_points(table.columns) or sum(map(is_number, cells)) > 1:
         return None
-    meaning = table.vocabulary.read(" ".join(cells))
-    return heading_point(meaning) if meaning.name else None
+    meaning = table.vocabulary.read(_NUMBERING.sub("", " ".join(cells)))
+    is_value = (
+        len(cells) == 1 and meaning.units and unit_kind(meaning.units[0]) == table.usable["nominal"].kind
+    )
+    is_apart = (
+        not any(column.cell(row) for column in table.readings) or not row.line or row in table.block.titles
+    )
+    return heading_point(meaning) if meaning.name or (is_value and is_apart) else None
+
+
+def point_in_titles(table: FileTable) -> HeadingPoint | None:
+    """The point that stands just above the heading, or in the sheet's name."""
+    rows = [*reversed(table.block.titles[-2:]), FileRow(0, [table.block.sheet.name])]
+    return next(filter(None, (point_in_row(table, row) for row in rows)), None)
 
 
 def _is_result(table: FileTable, row: FileRow) -> bool:
     """Whether a label such as "mean" or "error" stands to the left of the row's numbers."""
+    if is_series_row(row):
+        return True
+    down = "row" if table.block.sheet.original_lines else "column"
+    if any(marks(column.cell(row)).summarises == down for column in table.readings):
+        return True  # It needs no label.
     first_reading = min(column.heading.position for column in table.readings)
     positions = set(range(table.block.headings[0].position, first_reading + 1))
     if remarks := table.first_by_role.get("remark"):

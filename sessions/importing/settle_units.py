@@ -1,6 +1,6 @@
 """Stage 5: settles the points and converts to the session's units. An assumed unit must be plausible."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
 from itertools import islice
@@ -15,22 +15,24 @@ from calc.model.form import Column
 from calc.problem import Place, Problem
 from calc.quantities.numerals import digits, parse_number
 from calc.quantities.quantity import Quantity
-from calc.quantities.units import Unit, common_unit_names, convert, unit
+from calc.quantities.units import COMMON_UNITS, Unit, common_unit_names, convert, unit
 from calc.shapes import shape_of
 from sessions.file import values
 from sessions.file.keys import at_key
 from sessions.file.table_reader import read_cell, usual_unit
 from sessions.importing import standardised_flow
-from sessions.importing.match_tables import FileTable, quoted_headings
+from sessions.importing.file_points import FileNumber, FilePoint, FileRun
+from sessions.importing.match_tables import FileTable, no_points
 from sessions.importing.options import ImportNote, ImportOptions
-from sessions.importing.read_rows import FileNumber, FilePoint, FileRun
 from sessions.words import explain
 
 # Everyday units of one kind differ by more than this factor, and a working instrument errs by less.
 _AGREEMENT = 2
+_FAR_FROM_POINT = 1.3  # No pump that was worth a record errs by this factor at most of its points.
 _TURNDOWN = 20  # The highest point is at least the top of the range divided by this.
 _NEAR_POINT = 0.15  # Readings lie within this fraction of their point.
 _LARGEST_FLOW = 100 / 3600  # m³/s, for a table that has no range
+_MOST_LITRES_A_MINUTE = 30  # A flow up to this, with no unit and no range, may be in L/min or in mL/min.
 # These ranges are in SI. They serve the columns that have no plausible range of their own.
 _PLAUSIBLE = {"time": (5, 1e5), "pressure": (5e4, 3e5), "ratio": (0.011, 1.5)}
 _PLAUSIBLE_GAUGE_PRESSURE = (-1e4, 1e4)
@@ -39,7 +41,10 @@ _PLAUSIBLE_GAUGE_PRESSURE = (-1e4, 1e4)
 class UnitSettler:
     """`convert` gives the points. `units` has the session's unit for each column that holds a number."""
 
+    _is_new = False
+
     def __init__(self, table: FileTable, points: list[FilePoint], options: ImportOptions) -> None:
+        self._options = options
         self._table, self._points, self._reference = table, points, options.reference
         self._target, self._form, self._columns = table.target, table.target.form, table.usable
         self._points_are_flows = self._form.nominal.kind == "flow"
@@ -48,6 +53,7 @@ class UnitSettler:
         outputs = shape_of(self._form).shown_run_outputs
         self._flow_key = next((output.key for output in outputs if output.unit in flows), "")
         self._fill_in_points(options.points)
+        points[:] = [point for point in points if point.nominal or point.runs]
         served = Corrections(table.calibration, table.target).columns_with_table
         self._corrected_keys = served if options.readings == "corrected" else []
         self._assumed: dict[str, Unit] = {}
@@ -62,11 +68,22 @@ class UnitSettler:
             if self._numbers[key] or key == "nominal"
         }
 
+    def keep_files_units(self) -> None:
+        """A new session has no units of its own yet. A column without one follows the others of its kind."""
+        self._is_new = True
+        stated = {key: next((each for each in self._numbers[key] if each.unit), None) for key in self.units}
+        for key, own in stated.items():
+            kind = self._columns[key].kind
+            others = (each for each in stated.values() if each and self._columns[each.key].kind == kind)
+            if number := own or next(others, None):
+                self.units[key] = self._unit_of(number)
+
     def convert(self) -> list[Point]:
+        """One point for each of the file's."""
         doubtful = {key: numbers[0] for key in self._columns if (numbers := self._doubtful_numbers(key))}
         for number in doubtful.values():
             self._assume_unit(number)
-        points = [self._convert_point(point) for point in self._points if point.nominal or point.runs]
+        points = [self._convert_point(point) for point in self._points]
         self._check_computed_flow(points, doubtful)
         self._note_conversions()
         return points
@@ -80,8 +97,8 @@ class UnitSettler:
         if given and len(given) != len(unknown):
             raise Problem("importing.point_count", given=len(given), needed=len(unknown))
         if unknown and not given and not self._can_infer_points():
-            code = "importing.no_points" if len(unknown) == 1 else "importing.numbered_points"
-            raise Problem(code, known=quoted_headings([self._table]), n=len(unknown), unit=point_unit.label)
+            numbered = Problem("importing.numbered_points", n=len(unknown), unit=point_unit.label)
+            raise no_points(self._table) if len(unknown) == 1 else numbered
         for point, text in zip(unknown, given, strict=False):
             with at_key("--point"):
                 quantity = values.quantity(text, self._form.nominal.kind, point_unit)
@@ -123,8 +140,15 @@ class UnitSettler:
         if span and span.unit.kind == self._columns[key].kind and self._table.has_points_kind(key):
             top = span.unit.to_si(span.high)
             return min(top / _TURNDOWN, span.unit.to_si(span.low) / 2 or top) <= max(sizes) < _AGREEMENT * top
+        if self._is_new and self._assumed[key].name == "mL/min" and not self._has_stated_unit(key):
+            return self._assumed[key].from_si(max(sizes)) > _MOST_LITRES_A_MINUTE
         low, high = (-inf, inf) if self._form.nominal.signed else _plausible_range(self._columns[key])
         return low <= (max(sizes) if key == "nominal" else median(sizes)) <= high
+
+    def _has_stated_unit(self, key: str) -> bool:
+        kind = self._columns[key].kind
+        same_kind = (other for other, column in self._columns.items() if column.kind == kind)
+        return any(number.unit for other in same_kind for number in self._numbers[other])
 
     def _model_can_check_points(self) -> bool:
         units = (each.unit for key in self._columns if key != "nominal" for each in self._numbers[key])
@@ -167,7 +191,19 @@ class UnitSettler:
         problem = Problem("importing.inconsistent", heading=heading, times=times, keys=suspects)
         raise problem.at(self._place(number))
 
-    def _flow_ratios(self, points: Sequence[Point]) -> Iterator[float]:
+    def check_flow_is_near_points(self, points: Sequence[Point]) -> None:
+        """Nobody looks over an archive's readings. A running total would pass for a net mass unnoticed."""
+        is_answered = self._options.as_written or not (self._flow_key and self._points_are_flows)
+        ratios = (
+            []
+            if is_answered
+            else list(self._flow_ratios(point._replace(runs=point.runs[-1:]) for point in points))
+        )
+        if ratios and not 1 / _FAR_FROM_POINT < median(ratios) < _FAR_FROM_POINT:
+            times = digits(Decimal(f"{median(ratios):.3g}"))
+            raise Problem("importing.far_from_points", times=times).at(line=self._table.block.first_line)
+
+    def _flow_ratios(self, points: Iterable[Point]) -> Iterator[float]:
         """Each run's computed flow over its point, or over the top of the range if points are not flows."""
         calibration, form, span = self._table.calibration, self._form, self._target.span
         units = {**self._target.units, **self.units}
@@ -194,6 +230,8 @@ class UnitSettler:
     def _unit_of(self, number: FileNumber) -> Unit:
         if not number.unit:
             return self._assumed[number.key]
+        if (known := COMMON_UNITS.get(number.unit)) and known.kind == self._columns[number.key].kind:
+            return known
         with self._problems_at(number):
             text = number.unit if number.key == "nominal" else standardised_flow.plain_unit(number.unit)
             try:
@@ -243,11 +281,14 @@ class UnitSettler:
 
     def _convert(self, number: FileNumber, run: FileRun) -> Decimal:
         key, column, value = number.key, self._columns[number.key], number.value
-        with self._problems_at(number):
+        try:
             if self._is_standardised(number):
                 value = self._actual_flow(column, value, run)
             value = convert(value, self._unit_of(number), self.units[key])
             return read_cell(value, column, self.units[key], run.void is not None)
+        except Problem as problem:
+            problem.place = self._place(number)
+            raise
 
     def _actual_flow(self, column: Column, flow: Decimal, run: FileRun) -> Decimal:
         if not self._reference:

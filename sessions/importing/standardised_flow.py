@@ -11,9 +11,9 @@ from calc.quantities.quantity import Quantity
 from calc.quantities.units import is_standardised, unit
 from sessions.file import values
 from sessions.file.keys import at_key
+from sessions.importing.file_points import FileNumber
 from sessions.importing.match_tables import GAS_STATE_KINDS
-from sessions.importing.numbers import unit_kind
-from sessions.importing.read_rows import FileNumber
+from sessions.importing.numbers import is_standardised_unit, unit_kind
 
 _PLAIN_UNITS = {"sccm": "mL/min", "slpm": "L/min", "slm": "L/min", "scfm": "ft^3/min", "scfh": "ft^3/h"}
 _LEAST_DIGITS, _MOST_DIGITS = 5, 15
@@ -35,7 +35,7 @@ def _gas_state(quantities: dict[str, Quantity]) -> GasState:
 
 
 def is_standardised_flow(number: FileNumber) -> bool:
-    return bool(number.column and "standardised" in number.column.tags) or is_standardised(number.unit)
+    return bool(number.column and "standardised" in number.column.tags) or is_standardised_unit(number.unit)
 
 
 def plain_unit(text: str) -> str:

@@ -10,20 +10,24 @@ from collections.abc import Iterable, Iterator
 from functools import cache, lru_cache
 from typing import Literal, NamedTuple, get_args
 
-from calc.model.form import Column, Form
+from calc.model.form import GROWING_KINDS, Column, Form
 from calc.quantities.numerals import to_ascii
+from sessions.importing.labels import ticked
 from sessions.importing.numbers import is_unit, split_number
 from sessions.words import LANGUAGES, has_text, say_in, topic
 
 # A tag is what a word says besides naming a column. sessions/words/heading.py has the spellings of each.
 RoleTag = Literal["result", "other", "void", "remark", "run", "index"]  # The earlier one prevails.
-HeadingTag = Literal[RoleTag, "absolute", "gauge", "standardised"]
+HeadingTag = Literal[RoleTag, "absolute", "gauge", "standardised", "initial", "final"]
+ENDS: frozenset[HeadingTag] = frozenset(("initial", "final"))  # of a fill, whose difference is the reading
 
 _LONGEST_HEADING = 160  # characters
 _BRACKETS = re.compile(r"[(\[【]((?:[^()\[\]【】]|\([^()]*\))*)[)\]】]")
 _CHINESE_NUMBERS = {character: str(n) for n, character in enumerate("一二三四五六七八九十", 1)}
 _NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?|(?<=[第点])[一二三四五六七八九十]")
 _SYMBOL_IN_TEXT = re.compile(r"(?<![A-Za-z])[A-Za-zα-ω](?:_?[a-z])?(?:[_ ]*ij?)?(?![A-Za-z])")
+_NUMBERED_SYMBOL = re.compile(r"(?<![A-Za-z])([mMWVt])_?[0-9₀₁₂](?![0-9])")
+_SHARE_OF_RANGE = re.compile(r"(?i)(?:([0-9.]+) ?(%?) ?[×*]? ?)?q_? ?(?:max|min)")
 _SYMBOL_ALONE = re.compile(r"[a-zα-ω]{1,2}(?:ij|i)?")
 
 
@@ -37,6 +41,7 @@ class HeadingMeaning(NamedTuple):
     number: str = ""  # of a run or a point
 
 
+@lru_cache(maxsize=8192)
 def normalise(text: str) -> str:
     """Remove case, spaces and punctuation."""
     return re.sub(r"['’]s\b|[\W_]", "", to_ascii(text).casefold())
@@ -52,10 +57,23 @@ def contains_any(text: str, words: Iterable[str]) -> bool:
     return any(word in plain for word in words)
 
 
+@lru_cache(maxsize=8192)
 def mentions(text: str, term: str, name: str = "") -> bool:
     """English must match a whole word. Chinese may be any part of the text, or of `name` if that is given."""
     english = set(re.findall("[a-z]+", text.casefold()))
-    return any(word in (english if word.isascii() else name or text) for word in spellings(term))
+    return any(word in (english if word.isascii() else name or normalise(text)) for word in spellings(term))
+
+
+@cache
+def _end_words() -> list[tuple[re.Pattern[str], HeadingTag]]:
+    """The longest come first, since "beaker+water" holds "beaker"."""
+    words = [(word, end) for end in ENDS for each in topic("heading")[end] for word in each.split("|")]
+    words.sort(key=lambda pair: (-len(pair[0]), pair))
+    patterns = ((re.escape(word).replace(r"\+", r" ?\+ ?"), end) for word, end in words)
+    return [
+        (re.compile(rf"(?i)(?<![a-z]){each}(?![a-z])" if each.isascii() else each), end)
+        for each, end in patterns
+    ]
 
 
 def translations(*keys: str) -> set[str]:
@@ -72,6 +90,8 @@ def _column_words(column: Column) -> set[str]:
     terms |= {say_in("en", short)} if has_text(short) else set()
     words = {word for term in terms for word in (normalise(term), *spellings(term))}
     words |= _kind_words(column.kind) | translations(column.label, short, f"column.group.{column.group}")
+    if column.group and column.word != column.key:  # "flow up" is the standard's too in "actual flow, up".
+        words.discard(normalise(column.word))
     return words - spellings("filler") - {""}
 
 
@@ -94,17 +114,40 @@ class HeadingVocabulary:
         self._kind_words = {word for column in self.columns for word in _kind_words(column.kind)}
         self._tags: dict[str, HeadingTag | None] = dict.fromkeys(result_words(form), "result")
         self._tags |= {word: None for term in ("filler", "standard", "meter") for word in spellings(term)}
-        self._tags |= {word: tag for tag in get_args(HeadingTag) for word in spellings(tag)}
+        self._tags |= {
+            word: tag for tag in get_args(HeadingTag) if tag not in ENDS for word in spellings(tag)
+        }
+        self._growing = frozenset(column.key for column in form.columns if column.kind in GROWING_KINDS)
+        self._weighed = frozenset(column.key for column in form.columns if column.by_difference)
         self.read = lru_cache(maxsize=4096)(self._read)
 
     def _read(self, text: str) -> HeadingMeaning:
         if len(text) > _LONGEST_HEADING:
             return HeadingMeaning(known=False)
-        plain = " ".join(re.sub(r"</?su[bp]>|[${}]", "", to_ascii(text)).split())
+        plain = " ".join(re.sub(r"</?su[bp]>|[${}Δ△∆]", "", to_ascii(ticked(text))).split())
         if found := split_number(plain):
             return HeadingMeaning(number=found[0], units=(found[1],) if found[1] else ())
-        meanings = [self._read_name(name)._replace(units=units) for name, units in self._split_units(plain)]
-        return next((each for each in meanings if each.known), None) or _read_unknown(meanings[0], plain)
+        meaning = self._read_plain(plain)
+        return meaning if meaning.known or not self._weighed else self._read_end(plain) or meaning
+
+    def _read_plain(self, text: str) -> HeadingMeaning:
+        if (share := _SHARE_OF_RANGE.search(text)) and (rest := text.replace(share[0], " ")):
+            meaning = self._read_plain(rest)
+            if meaning.number or meaning.name or not share[1]:
+                return meaning if meaning.number or meaning.name else HeadingMeaning(normalise(text), False)
+            return HeadingMeaning(number=share[1], units=("%",))  # It only tells one point from another.
+        meanings = [self._read_name(name)._replace(units=units) for name, units in self._split_units(text)]
+        return next((each for each in meanings if each.known), None) or _read_unknown(meanings[0], text)
+
+    def _read_end(self, text: str) -> HeadingMeaning | None:
+        """A heading such as "initial mass". The 1 in its "m1" is not the number of a run."""
+        pattern, end = next((pair for pair in _end_words() if pair[0].search(text)), (None, None))
+        if not pattern or not end:
+            return None
+        rest = self._read_plain(_NUMBERED_SYMBOL.sub(r"\1", pattern.sub(" ", text)).strip())
+        keys = self._weighed if rest.keys is None else rest.keys & self._growing
+        is_end = rest.known and keys and not rest.tags - {"run"}
+        return rest._replace(name=normalise(text), keys=keys, tags=rest.tags | {end}) if is_end else None
 
     def _split_units(self, text: str) -> Iterator[tuple[str, tuple[str, ...]]]:
         """The ways to split a heading into a name and units, the likeliest first."""

@@ -10,17 +10,25 @@ WORDS = {
         "The file is empty. Choose the one that holds the table.",
         "文件是空的。请选择含有数据表的文件。",
     ),
+    "password": (
+        "The workbook has a password. Open it in a spreadsheet, and save a copy with none.",
+        "工作簿设有密码。请用表格软件打开，另存一份无密码的副本。",
+    ),
     "old_excel": (
-        "This is an old .xls workbook, or one with a password. Save it as .xlsx or CSV, with no password.",
-        "这是旧版 .xls 工作簿，或设有密码。请另存为无密码的 .xlsx 或 CSV。",
+        "This old .xls or .et workbook is damaged, or of a kind that cannot be read. Open it in a spreadsheet and save it as .xlsx.",
+        "该旧版 .xls 或 .et 工作簿已损坏，或其格式无法读取。请用表格软件打开后另存为 .xlsx。",
+    ),
+    "other_workbook": (
+        "This is an .ods or .xlsb workbook, which cannot be read. Save it as .xlsx.",
+        "这是 .ods 或 .xlsb 工作簿，无法读取。请另存为 .xlsx。",
     ),
     "ending": (
-        "A {ending} file cannot be imported. Save the table as .csv, .txt or .xlsx.",
-        "无法导入 {ending} 文件。请把数据表另存为 .csv、.txt 或 .xlsx。",
+        "A {ending} file cannot be imported. Save the table as .xlsx, .xls or .csv.",
+        "无法导入 {ending} 文件。请把数据表另存为 .xlsx、.xls 或 .csv。",
     ),
     "not_workbook": (
-        "This is not an xlsx workbook, or it is damaged. Open it in a spreadsheet and save it again; if it is text, end its name in .csv.",
-        "这不是 xlsx 工作簿，或已损坏。请用表格软件打开后重新保存；如果是文本，请把扩展名改为 .csv。",
+        "This is not an xlsx workbook, or it is damaged. Open it in a spreadsheet and save it again.",
+        "这不是 xlsx 工作簿，或已损坏。请用表格软件打开后重新保存。",
     ),
     "unpacked": (
         "The workbook unpacks to more than {megabytes} MB. Copy the table into a new workbook.",
@@ -96,8 +104,77 @@ WORDS = {
         "从这里开始是校准点相同的另一个表。请用 --lines 起-止 和 --table 分别导入。",
     ),
     "two_phases": (
-        "The file has readings from before and after an adjustment, and they would go into one table. Start the as-left set in the session first, or import one part with --lines FROM-TO.",
-        "文件中既有调整前又有调整后的读数，不能放入同一个表。请先在记录中开始调整后的测量，或用 --lines 起-止 只导入一部分。",
+        "The file has readings from before and after an adjustment, and both would go into one table of the session's pair. Leave out --table, or import one part with --lines FROM-TO.",
+        "文件中既有调整前又有调整后的读数，不能放入同一个表。请去掉 --table，或用 --lines 起-止 只导入一部分。",
+    ),
+    "other_table": (
+        "By their units, these readings are for the table “{example}”, and not for “{text}”. Use --table {example}, or leave it out.",
+        "按单位判断，这些读数属于表“{example}”，而不是“{text}”。请改用 --table {example}，或不加此选项。",
+    ),
+    "which_record": (
+        'The file holds several records: {known}. Choose one, as with --record "{example}", or make a session of each with -o.',
+        '文件中有多份记录：{known}。请选择其一，如 --record "{example}"，或用 -o 为每份各建一个记录文件。',
+    ),
+    "no_record": (
+        "There is no record “{text}”. The records are {known}.",
+        "没有记录“{text}”。现有记录：{known}。",
+    ),
+    "too_many_records": (
+        "The file holds more than {most} records. Divide it into several files.",
+        "文件中的记录超过 {most} 份。请分成几个文件。",
+    ),
+    "no_procedure": (
+        'The headings {known} are not those of any procedure. Name it with --procedure ({names}), and the columns with --map "HEADING=column".',
+        '表头 {known} 不属于任何校准项目。请用 --procedure 指定项目（{names}），并用 --map "表头=列名" 指定各列。',
+    ),
+    "which_procedure": (
+        "The record could be of any of {known}. Say which, as with --procedure {example}.",
+        "这份记录可能属于 {known} 中的任一项目。请指明，如 --procedure {example}。",
+    ),
+    "which_method": (
+        "The columns fit each of the methods {known}. Say which was used, as with --set {setting}={example}.",
+        "各列同时符合 {known} 两种方法。请指明所用的方法，如 --set {setting}={example}。",
+    ),
+    "mixed_pressures": (
+        "Some of the pressures are absolute and some are gauge. Make them alike in a copy of the file, or correct a unit with --unit.",
+        "各压力列中既有绝对压力又有表压。请在文件副本中统一，或用 --unit 更正单位。",
+    ),
+    # Rows and remarks
+    "remark": (
+        "“{text}” may mean that a run does not count, or that a reading is wrong. Void the run, as with --void {example}, or take the rows as they stand with --as-written.",
+        "“{text}”可能表示某次测量不计，或读数有误。如需作废请加 --void，如 --void {example}；如按原样导入请加 --as-written。",
+    ),
+    "note": (
+        "The note “{text}” may change a result. Void the runs that it means with --void LINE, or take the rows as they stand with --as-written.",
+        "注释“{text}”可能影响结果。请用 --void 行号 作废所指的测量，或加 --as-written 按原样导入。",
+    ),
+    "divided": (
+        'This column divides the runs of one point: {known}. Import each part with --lines FROM-TO, or pool them with --map "{heading}=-".',
+        '该列把同一校准点的测量分成了几组：{known}。请用 --lines 起-止 分别导入；如确应合并，请加 --map "{heading}=-"。',
+    ),
+    "interrupted": (
+        "“{text}” stands between the runs of one point, so those below it may be another series. Import each part with --lines FROM-TO, or pool them with --as-written.",
+        "“{text}”位于同一校准点的各次测量之间，其下可能是另一组测量。请用 --lines 起-止 分别导入；如确应合并，请加 --as-written。",
+    ),
+    "looks_like_mean": (
+        "This row equals the mean of the runs above it. If it is no run, label it “mean” in a copy of the file, or add --void {example}. If it is one, add --as-written.",
+        "该行等于其上各次测量的平均值。如果它不是一次测量，请在文件副本中注明“平均值”，或加 --void {example}；如果是，请加 --as-written。",
+    ),
+    "all_hidden": (
+        "All the readings are in hidden rows or columns. Add --hidden to read them.",
+        "所有读数都在隐藏的行或列中。如需读取请加 --hidden。",
+    ),
+    "no_initial": (
+        "This run has a final value and no initial one. Fill it in, in a copy of the file.",
+        "这次测量只有终值，没有初值。请在文件副本中补上。",
+    ),
+    "stated_twice": (
+        "The form says both “{first}” and “{second}”. Give the right value with --set, or give it a column.",
+        "记录上既有“{first}”又有“{second}”。请用 --set 给出正确的值，或为它另设一列。",
+    ),
+    "far_from_points": (
+        "The flow comes to {times} times the set flow. Check the units, and that the mass is net and no running total. If the readings are right, add --as-written.",
+        "算出的流量是显示流量的 {times} 倍。请检查单位，并确认质量是净质量而非累计值。如读数无误，请加 --as-written。",
     ),
     "bad_lines": (
         "“{text}” is not a range of lines. Write it like 5-104.",
@@ -123,6 +200,22 @@ WORDS = {
     "twice": (
         'This and {other} are both {key}. Leave one out or name it otherwise, as with --map "{heading}=-".',
         '该列和 {other}都是 {key}。请去掉其一或另行指定，如 --map "{heading}=-"。',
+    ),
+    "unread": (
+        'This column is not understood, and it has the unit of {key}, so it may belong to a reading. Name it with --map "{heading}={key}", or leave it out with --map "{heading}=-".',
+        '该列未能识别，而其单位与 {key} 相同，可能与读数有关。请用 --map "{heading}={key}" 指定，或用 --map "{heading}=-" 表示不导入。',
+    ),
+    "unknown_needed": (
+        'This column is not understood, and no column gives {keys}. Name it, as with --map "{heading}={example}", or leave it out with --map "{heading}=-".',
+        '该列未能识别，而表中又没有 {keys}。请指定，如 --map "{heading}={example}"，或用 --map "{heading}=-" 表示不导入。',
+    ),
+    "two_masses": (
+        'These may be two runs, or the masses before and after one. Say which, as with --map "{first}=initial mass" --map "{second}=final mass", or map both to mass.',
+        '这两列可能是两次测量，也可能是同一次的初值和终值。请指明，如 --map "{first}=初始质量" --map "{second}=终止质量"，或把两列都指定为 mass。',
+    ),
+    "two_units": (
+        'The sheet names {known}. Say which is that of {key}, as with --unit "{heading}={example}".',
+        '表上提到了 {known}。请指明 {key} 的单位，如 --unit "{heading}={example}"。',
     ),
     "foreign": (
         'The session has no column {key} as it is set up. Set {setting} = "{choice}" in its [setup], or on its Details page, and import again.',
@@ -228,6 +321,156 @@ WORDS = {
         "{table}: {n} new readings (points: {points}, runs: {runs})",
         "{table}：新读数 {n} 个（校准点 {points} 个，测量 {runs} 次）",
     ),
+    "procedure": ("Procedure: {name} ({key}).", "校准项目：{name}（{key}）。"),
+    "header": ("From the form: {names}.", "取自原记录：{names}。"),
+    "standards": ("standards ({n})", "标准器 {n} 台"),
+    "unplaced": ("Not placed: {texts}.", "未能归入的内容：{texts}。"),
+    "unstated": (
+        "The form does not give: {names}. Enter it on the Details page, or with --set {example}=VALUE.",
+        "原记录未给出：{names}。请在“详情”页填写，或用 --set {example}=值 给出。",
+    ),
+    "kept_own": (
+        "{name}: the file says {new}, but the session keeps its own {old}. If the file is right, change it on the Details page.",
+        "{name}：文件中是 {new}，记录仍保留原有的 {old}。如以文件为准，请在“详情”页修改。",
+    ),
+    "kept_own_text": (
+        "{name}: the session keeps {old}; the file says {new}.",
+        "{name}：记录保留 {old}；文件中是 {new}。",
+    ),
+    "kept_standards": (
+        "Left out: the file's standards, as the session has its own.",
+        "未导入：文件中的标准器（记录中已有）。",
+    ),
+    "adjustment_unstated": ("not stated in the old record", "原记录未说明"),
+    "pressure_reference": (
+        "By their size, the pressures are {choice}.",
+        "按数值大小判断，压力读数为{choice}。",
+    ),
+    "convention_shown": (
+        "{setting} is not stated. “{choice}” fits the sheet's own results, and is taken.",
+        "原记录未说明{setting}。“{choice}”与表中原有结果相符，故予采用。",
+    ),
+    "convention_assumed": (
+        "{setting} is not stated: taken as “{choice}”, as in the specification's formula. Another can move the results by 2 %: give it as with {example}.",
+        "原记录未说明{setting}：按规范公式取“{choice}”。其他取法可使结果相差 2 %，可另行给出，如 {example}。",
+    ),
+    "empty_column": (
+        'Runs that still lack {keys}: all {n}. If a column holds it, name that with --map "HEADING={example}". If one value serves every run, give it with --set "{example}=VALUE UNIT".',
+        '全部 {n} 次测量仍缺少 {keys}。如某列即是，请用 --map "表头={example}" 指定；如各次取值相同，请用 --set "{example}=数值 单位" 给出。',
+    ),
+    "tap_unsigned": (
+        "Runs that still lack {keys}: {n}. The form says how far a tap moved the pointer (at most {largest}), but not which way. Type the tapped readings to complete the session.",
+        "仍缺少 {keys} 的测量有 {n} 次。原记录只有轻敲变动量（最大 {largest}），没有方向。请补填轻敲后的示值。",
+    ),
+    "voided": ("Void runs: {runs}.", "作废的测量：{runs}。"),
+    "void_struck": ("struck through", "已划去"),
+    "void_by_user": ("voided on import", "导入时作废"),
+    "struck_digits": ("Struck digits are left out: {cells}.", "划去的数字未导入：{cells}。"),
+    "subtracted": ("{key} is the difference of the final and the initial value.", "{key} 取终值与初值之差。"),
+    "stated_once": (
+        "{key} has no column: taken as {values}, as stated.",
+        "{key} 没有单独的列：按所注的 {values} 读入。",
+    ),
+    "unit_from_text": (
+        "{key} is in {unit}, as a title or a note says.",
+        "{key} 的单位按标题或注释取 {unit}。",
+    ),
+    "dial_at_points": (
+        "The readings are the standard's. The dial is taken as set to each point.",
+        "表中的读数是标准器的示值；被校表的示值取各校准点的值。",
+    ),
+    "left_hidden": (
+        "Left out: hidden runs, at lines {lines}. --hidden reads them too.",
+        "未导入：隐藏的测量（第 {lines} 行）。加 --hidden 可一并读取。",
+    ),
+    # The old arithmetic
+    "all_agree": (
+        "The sheet's own results agree with benchcal's: all {n}.",
+        "表中原有的 {n} 个结果均与 benchcal 一致。",
+    ),
+    "some_differ": (
+        "The sheet's own results that differ from benchcal's: {differ} of {n}.",
+        "表中原有的 {n} 个结果中，有 {differ} 个与 benchcal 不一致。",
+    ),
+    "differs": (
+        "{cell} “{label}” ({where}): the sheet has {theirs}, and benchcal {ours}.",
+        "{cell}“{label}”（{where}）：原表为 {theirs}，benchcal 为 {ours}。",
+    ),
+    "whole_table": ("whole table", "全表"),
+    # New sessions and archives
+    "made": ("Made {file}.", "已生成 {file}。"),
+    "would_make": ("A dry run: {file} is not made.", "仅为试运行：未生成 {file}。"),
+    "several": (
+        "The file holds {n} records. Each gets a session of its own.",
+        "文件中有 {n} 份记录，每份各生成一个记录文件。",
+    ),
+    "answers_used": (
+        "The answers kept for this layout were used ({file}).",
+        "已采用为此版式保存的回答（{file}）。",
+    ),
+    "answers_kept": (
+        "The answer is kept for every file of this layout, in {file}.",
+        "此回答已保存在 {file}，适用于同一版式的所有文件。",
+    ),
+    "bad_answers": (
+        "The kept answers cannot be read. Mend the file, or delete it and answer again.",
+        "无法读取已保存的回答。请修改该文件，或删除后重新回答。",
+    ),
+    "already_there": ("It came in earlier.", "此前已导入。"),
+    "read_otherwise": (
+        "It came in earlier, but is now read otherwise. The session is unchanged: delete it to import the file again.",
+        "此前已导入，但本次读取的内容不同。记录文件未改动；如需重新导入，请先将其删除。",
+    ),
+    "changed": (
+        "It has changed since {file} was made from it. Move that session away to import it again.",
+        "生成 {file} 之后，该文件已有改动。如需重新导入，请先移走该记录文件。",
+    ),
+    "only_into": (
+        "{flag} is for a session that exists. Use it with --into.",
+        "{flag} 用于已有的记录，请与 --into 一起使用。",
+    ),
+    "only_new": (
+        "--procedure is for a new session. Use it with -o.",
+        "--procedure 用于新建记录，请与 -o 一起使用。",
+    ),
+    "only_file": (
+        "{flag} is true of one file only. Import that file by itself, into the same folder.",
+        "{flag} 只适用于单个文件。请把该文件单独导入同一文件夹。",
+    ),
+    "folder_into": (
+        "A folder makes new sessions. Name their folder with -o.",
+        "导入文件夹时将新建记录。请用 -o 指定存放的文件夹。",
+    ),
+    "not_folder": (
+        "This is a file, and a folder of records needs a folder for its sessions.",
+        "这是文件；导入文件夹时，-o 须为文件夹。",
+    ),
+    "no_files": ("The folder holds no workbook or table.", "文件夹中没有工作簿或数据表。"),
+    "bad_void": (
+        "“{text}” is not a line or a cell with a reading. Write it like 7 or C7.",
+        "“{text}”不是含有读数的行或单元格。请写成 7 或 C7 的形式。",
+    ),
+    "outcome.came_in": ("came in", "已导入"),
+    "outcome.differs": ("differs", "结果不一致"),
+    "outcome.needs_answer": ("needs an answer", "需要回答"),
+    "same_question": ("and {n} more of this layout", "同一版式的还有 {n} 份"),
+    "more_in_report": ("and {n} more, in the report", "另有 {n} 处，见报告"),
+    "totals": (
+        "Records: {n}. Came in: {came_in}. Came in, but the old arithmetic differs: {differs}. Need an answer: {needs_answer}.",
+        "共 {n} 份记录：已导入 {came_in} 份；已导入但原有结果不一致 {differs} 份；需要回答 {needs_answer} 份。",
+    ),
+    "written": (
+        "New sessions: {new}. There already: {old}. The report is {file}.",
+        "新生成 {new} 个记录文件，此前已有 {old} 个。报告见 {file}。",
+    ),
+    "not_written": ("A dry run: nothing is written.", "仅为试运行：未写入任何文件。"),
+    "report.file": ("File", "文件"),
+    "report.record": ("Record", "记录"),
+    "report.outcome": ("Outcome", "结果"),
+    "report.session": ("Session", "记录文件"),
+    "report.layout": ("Layout", "版式"),
+    "report.details": ("Details", "说明"),
+    "pasted_nothing": ("No empty field matches what was pasted.", "粘贴的内容没有可填入的空白栏目。"),
     "replaced": (
         "Readings replaced: {n}. The old values are in the trail.",
         "替换读数 {n} 个，原值保留在更正记录中。",
@@ -278,10 +521,6 @@ WORDS = {
         "未导入的行：{lines}（结果或环境条件）。",
     ),
     "left_notes": ("Left out: lines {lines} (not readings).", "未导入的行：{lines}（不是读数）。"),
-    "left_titles": (
-        "Left out: what stands above the heading at line {line}.",
-        "未导入：第 {line} 行表头以上的内容。",
-    ),
     "left_blocks": ("Left out: other tables, at lines {lines}.", "未导入：第 {lines} 行的其他表。"),
     "left_sheets": ("Left out: sheets {names}.", "未导入的工作表：{names}。"),
     "only_lines": ("Only lines {lines} were read.", "只读取了第 {lines} 行。"),
@@ -305,7 +544,26 @@ WORDS = {
     "role.ordinal": ("the point's number", "校准点序号"),
     "role.label": ("names each row", "各行的名称"),
     # Flags
-    "help.table": ("a .csv, .txt or .xlsx file", ".csv、.txt 或 .xlsx 文件"),
+    "help.table": (
+        "a workbook, a CSV or text file, or a folder of them",
+        "工作簿、CSV 或文本文件，或存放它们的文件夹",
+    ),
+    "help.output": (
+        "the new session, or a folder for the new sessions",
+        "新建的记录文件，或存放新记录的文件夹",
+    ),
+    "help.procedure": ("the procedure, if it is not recognised", "未能识别校准项目时指定"),
+    "help.record": ("one of the file's records, by name or number", "文件中有多份记录时，按名称或序号指定"),
+    "help.set": (
+        "a value that the form does not state, such as class=1.0",
+        "给出原记录未写明的值，如 class=1.0",
+    ),
+    "help.void": ("void the run at this line or cell", "作废该行或该单元格所在的测量"),
+    "help.hidden": ("read hidden rows and columns too", "一并读取隐藏的行和列"),
+    "help.as_written": (
+        "take the rows as they stand, whatever the remarks say",
+        "不论备注如何，按原样导入各行",
+    ),
     "help.into": ("the session that takes the readings", "接收读数的记录文件"),
     "help.map": (
         "what a column is; “#C” stands for column C, and “-” leaves it out",
@@ -338,8 +596,8 @@ WORDS = {
     # The screen
     "file": ("File", "文件"),
     "file_hint": (
-        "A .csv, .txt or .xlsx file. A name alone is looked for in {folder}",
-        ".csv、.txt 或 .xlsx 文件。只写文件名时在 {folder} 中查找",
+        "A workbook, or a CSV or text file. A name alone is looked for in {folder}",
+        "工作簿、CSV 或文本文件。只写文件名时在 {folder} 中查找",
     ),
     "another_file": ("Another file…", "其他文件…"),
     "reading": ("Reading…", "正在读取…"),
@@ -371,6 +629,25 @@ WORDS = {
     "option.reference": ("Reference conditions", "参比条件"),
     "option.decimal": ("Decimal mark", "小数点"),
     "option.lines": ("Lines", "行"),
+    "option.record": ("Record", "记录"),
+    "option.voids": ("Void runs", "作废的测量"),
+    "option.as_written": ("Doubtful remarks", "有疑问的备注"),
+    "option.read_hidden": ("Hidden runs", "隐藏的测量"),
+    "option.settings": ("Values not stated", "未写明的值"),
+    "ask": ("ask", "询问"),
+    "as_written": ("take the rows as they stand", "按原样导入"),
+    "read_them": ("read them", "读取"),
+    "hint.record": (
+        "Only if the file holds several: its name or its number.",
+        "仅当文件中有多份记录时填写：名称或序号。",
+    ),
+    "hint.voids": ("Lines or cells, such as 7; C12.", "行号或单元格，如 7; C12。"),
+    "hint.as_written": ("A remark may mean that a run does not count.", "备注可能表示某次测量不计。"),
+    "hint.read_hidden": ("Rows and columns that the sheet does not show.", "工作表中隐藏的行和列。"),
+    "hint.settings": (
+        "Such as density=998.2 kg/m3. Part several with “;”.",
+        "如 density=998.2 kg/m3。多个值用“;”分隔。",
+    ),
     "hint.existing": ("A reading that is overwritten stays in the trail.", "被替换的读数保留在更正记录中。"),
     "hint.readings": ("Raw readings get their standard's correction.", "原始示值将加上标准器的修正值。"),
     "hint.table": ("The session's table that takes the readings.", "接收读数的表。"),

@@ -45,6 +45,24 @@ class ImportBench:
         assert self.session.read_bytes() == before
         return err
 
+    def makes(self, table, *flags):
+        """Make the session from the record, and return the output."""
+        self.session.unlink(missing_ok=True)
+        status, out, err = self.benchcal("import", self._file(table), "-o", self.session, *flags)
+        assert (status, err) == (0, ""), err
+        return out
+
+    def asks(self, table, *flags):
+        """Check that no session is made from the record, and return the question."""
+        self.session.unlink(missing_ok=True)
+        status, out, err = self.benchcal("import", self._file(table), "-o", self.session, *flags)
+        assert (status, out, self.session.exists()) == (2, "", False)
+        return err
+
+    @property
+    def tree(self):
+        return load(self.session).tree
+
     def table(self, t=0):
         return load(self.session).calibration.tables[t]
 

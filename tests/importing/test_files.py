@@ -79,7 +79,7 @@ def test_two_sheets_of_readings_need_a_choice(pump):
     [
         ("a.xls", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "old .xls"),
         ("a.pdf", b"%PDF-1.7", "A .pdf file"),
-        ("a.xlsx", b"nominal,mass\n1,2", "not an xlsx"),
+        ("a.xlsx", b"\x00\x01\x00\x00\x02", "not an xlsx"),
         ("a.xlsx", b"PK\x03\x04 cut short", "not an xlsx"),
         ("a.csv", b" \n,,\n", "empty"),
         ("a.csv", b"nominal,mass\n", "No table"),

@@ -29,9 +29,10 @@ def test_readings_go_to_the_as_left_table_unless_told_otherwise(prover, table, t
 @pytest.mark.parametrize(("before", "after"), [("As found", "As left"), ("调整前", "调整后")])
 def test_titles_send_each_set_to_its_table_and_two_sets_are_never_pooled(prover, before, after):
     both = f"{before}\n{FIRST}\n{after}\n{SECOND}"
-    assert "before and after an adjustment" in prover.refuses(both)
-    adjusted(prover).takes(both)
-    assert (prover.readings(0), prover.readings(1)) == ({"250": ["270 250"]}, {"250": ["251 250"]})
+    for prepare in (adjusted, lambda bench: bench):  # A session without a pair gets one.
+        prepare(prover.new("piston-prover")).takes(both)
+        assert (prover.readings(0), prover.readings(1)) == ({"250": ["270 250"]}, {"250": ["251 250"]})
+        assert (prover.table(0).phase, prover.table(1).phase) == ("as-found", "as-left")
 
 
 def test_a_part_that_was_not_adjusted_keeps_its_one_table(regulator):

@@ -1,20 +1,20 @@
-"""`benchcal import`: readings from CSV, text or xlsx into a session."""
+"""`benchcal import`: old records into new sessions, or their readings into a session that exists."""
 
 import argparse
-from collections.abc import Sequence
 from pathlib import Path
 
 from calc.problem import Problem
 from sessions.editing.editor import Editor
 from sessions.editing.edits import apply
 from sessions.importing.numbers import DecimalMark
-from sessions.importing.options import HeadingPairs, ImportOptions
+from sessions.importing.options import ImportOptions, parse_pairs, split_places
 from sessions.importing.plan import ImportPlan, plan_import
 from sessions.importing.read_file import read_sheets
 from sessions.session import Session, load
 from sessions.text.findings import placed_message
 from sessions.words import say
 from tui.commands import DONE
+from tui.commands.import_records import import_records, print_notes
 from tui.commands.progress import warn
 from tui.reports.columns import printable
 
@@ -24,11 +24,19 @@ _DECIMAL_MARKS: dict[str, DecimalMark] = {"point": ".", "comma": ",", ".": ".", 
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("source", metavar="TABLE", type=Path, help=say("importing.help.table"))
-    add("--into", metavar="FILE", type=Path, required=True, help=say("importing.help.into"))
+    target = parser.add_mutually_exclusive_group(required=True)
+    target.add_argument("-o", "--output", metavar="NEW", help=say("importing.help.output"))
+    target.add_argument("--into", metavar="FILE", type=Path, help=say("importing.help.into"))
+    add("--procedure", metavar="NAME", default="", help=say("importing.help.procedure"))
     add("--map", metavar='"HEADING=column"', action="append", default=[], help=say("importing.help.map"))
     add("--unit", metavar='"HEADING=unit"', action="append", default=[], help=say("importing.help.unit"))
     add("--table", metavar="NAME", default="", help=say("importing.help.session_table"))
     add("--sheet", metavar="NAME", default="", help=say("importing.help.sheet"))
+    add("--record", metavar="NAME", default="", help=say("importing.help.record"))
+    add("--set", metavar="KEY=VALUE", action="append", default=[], help=say("importing.help.set"))
+    add("--void", metavar="LINE", action="append", default=[], help=say("importing.help.void"))
+    add("--hidden", action="store_true", help=say("importing.help.hidden"))
+    add("--as-written", action="store_true", help=say("importing.help.as_written"))
     add("--lines", metavar="FROM-TO", default="", help=say("importing.help.lines"))
     add("--decimal", metavar="point|comma", choices=_DECIMAL_MARKS, help=say("importing.help.decimal"))
     add("--point", metavar="VALUE", action="append", default=[], help=say("importing.help.point"))
@@ -42,6 +50,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.into is None:
+        if args.existing:
+            raise Problem("importing.only_into", flag=f"--{args.existing}")
+        return import_records(args.source, args.output, _options(args), args.dry_run)
+    if args.procedure:
+        raise Problem("importing.only_new")
+    if args.source.is_dir():
+        raise Problem("importing.folder_into").at(file=str(args.source))
     if args.dry_run:
         plan, outcome = _make_plan(args, load(args.into)), "dry_run"
     else:
@@ -56,18 +72,15 @@ def run(args: argparse.Namespace) -> int:
             for warning in editor.warnings:
                 warn(warning)
         outcome = "done" if changes else "nothing_new"
-    lines = [str(note) if note.code == "table" else f"  {note}" for note in plan.notes]
-    if plan.slips:
-        lines += [say("importing.slips"), *(f"  {placed_message(plan.result, slip)}" for slip in plan.slips)]
-    for line in (*lines, say(f"importing.{outcome}", file=args.into)):
-        print(printable(line))
+    print_notes(plan.notes, [placed_message(plan.result, slip) for slip in plan.slips])
+    print(printable(say(f"importing.{outcome}", file=args.into)))
     return DONE
 
 
-def _make_plan(args: argparse.Namespace, session: Session) -> ImportPlan:
-    options = ImportOptions(
-        maps=_parse_pairs(args.map, '--map "Weight=mass"'),
-        units=_parse_pairs(args.unit, '--unit "mass=kg"'),
+def _options(args: argparse.Namespace) -> ImportOptions:
+    return ImportOptions(
+        maps=parse_pairs(args.map, '--map "Weight=mass"'),
+        units=parse_pairs(args.unit, '--unit "mass=kg"'),
         table=args.table,
         sheet=args.sheet,
         lines=args.lines,
@@ -76,19 +89,18 @@ def _make_plan(args: argparse.Namespace, session: Session) -> ImportPlan:
         reference=args.reference,
         existing=args.existing or "keep",
         readings=args.readings or "",
+        record=args.record,
+        voids=split_places(" ".join(args.void)),
+        read_hidden=args.hidden,
+        as_written=args.as_written,
+        procedure=args.procedure,
+        settings=parse_pairs(args.set, "--set class=1.0"),
     )
+
+
+def _make_plan(args: argparse.Namespace, session: Session) -> ImportPlan:
+    options = _options(args)
     try:
         return plan_import(session, read_sheets(args.source), options)
     except Problem as problem:
         raise problem.at(file=str(args.into if problem.place.point else args.source)) from None
-
-
-def _parse_pairs(texts: Sequence[str], example: str) -> HeadingPairs:
-    """Split at the last "=", since a heading may hold one: "U (k=2)"."""
-    pairs = []
-    for text in texts:
-        heading, equals, value = text.replace("＝", "=").rpartition("=")
-        if not equals:
-            raise Problem("importing.bad_pair", text=text, example=example)
-        pairs.append((heading.strip(), value.strip()))
-    return tuple(pairs)

@@ -6,16 +6,19 @@ from contextlib import suppress
 from functools import partial
 from itertools import combinations
 from pathlib import Path
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
+
+from rich.style import Style
 
 from calc.model.form import Column
 from calc.problem import Problem
 from calc.quantities.numerals import to_ascii
+from sessions.importing.fill_header import pasted_header
 from sessions.importing.match_headings import FileColumn
 from sessions.importing.match_tables import FileTable, choose_tables, find_tables
 from sessions.importing.numbers import is_number
-from sessions.importing.options import HeadingPairs, ImportOptions
-from sessions.importing.plan import ImportPlan, plan_import
+from sessions.importing.options import HeadingPairs, ImportNote, ImportOptions, parse_pairs, split_places
+from sessions.importing.plan import ImportPlan, plan_import, records_for
 from sessions.importing.read_file import TABLE_SUFFIXES, read_sheets
 from sessions.importing.sheet import FileSheet, column_letters
 from sessions.session import Session
@@ -57,6 +60,19 @@ def choose_file(state: OpenSession) -> None:
         ask()
 
 
+def paste_header(state: OpenSession, block: str) -> bool:
+    """Fill the empty fields from labelled cells of a spreadsheet. Return whether the text had any label."""
+    if not (pasted := pasted_header(state.session, block)):
+        return False
+    edits, notes = pasted
+    state.edit(edits)
+    is_whole = bool(edits) and len(notes) == 1
+    state.show_message(
+        " ".join(map(str, notes)) or say("importing.pasted_nothing"), GOOD if is_whole else WARN
+    )
+    return True
+
+
 def _tables_in(folder: Path) -> list[Path]:
     """The newest first, without the lock files that Excel leaves."""
     with suppress(OSError):
@@ -81,7 +97,7 @@ def _try_import(
     tables: Sequence[FileTable] = ()
     try:
         sheets = sheets or read_sheets(path)
-        tables = find_tables(session.calibration, sheets, options)
+        tables = find_tables(session.calibration, records_for(session, sheets, options)[0].sheets, options)
         tables = choose_tables(session.calibration, tables, options) or tables
         return TrialImport(session, sheets, tables, plan_import(session, sheets, options))
     except Problem as problem:
@@ -161,9 +177,9 @@ class ImportPreview(Dialog):
                 yield say("importing.flags_here"), DIM
         else:
             first, *rest = outcome.notes
-            yield str(first), GOOD
+            yield str(first), _style(first)
             yield from ((placed_message(outcome.result, slip), WARN) for slip in outcome.slips)
-            yield from ((str(note), GOOD if note.code == "table" else PLAIN) for note in rest)
+            yield from ((str(note), _style(note)) for note in rest)
 
     def hints(self) -> Hints:
         enter = ("Enter", say("importing.change" if self._cursor.index else "importing.go"))
@@ -196,7 +212,7 @@ class ImportPreview(Dialog):
             state.edit(planned.edits)
             self.close()
             state.go_to_first_empty()
-            state.show_message(str(planned.notes[0]), GOOD)
+            state.show_message(str(planned.notes[0]), _style(planned.notes[0]))
             state.announce_new_slip(before)
 
     def _ask_column(self, table: FileTable, source: FileColumn) -> None:
@@ -223,10 +239,22 @@ class ImportPreview(Dialog):
         def changed(answers: Answers) -> None:
             points = tuple(filter(None, map(str.strip, to_ascii(answers.pop("points")).split(";"))))
             kept = self._options if answers.get("sheet", "") == self._options.sheet else ImportOptions()
-            self._read(ImportOptions(kept.maps, kept.units, points=points, **cast(dict[str, Any], answers)))
+            settings = filter(str.strip, to_ascii(answers.pop("settings")).split(";"))
+            parsed: dict[str, Any] = {
+                "points": points,
+                "voids": split_places(answers.pop("voids")),
+                "settings": parse_pairs(settings, "density=998.2 kg/m3"),
+                **{key: bool(answers.pop(key)) for key in ("as_written", "read_hidden")},
+                **answers,
+            }
+            self._read(ImportOptions(kept.maps, kept.units, **parsed))
 
         fields = list(_option_fields(self._state.session, self._sheets, self._options))
         self.app.push_screen(FormDialog(say("importing.options"), fields, changed))
+
+
+def _style(note: ImportNote) -> Style:
+    return GOOD if note.code == "table" else WARN if note.is_warning or note.code == "differs" else PLAIN
 
 
 def _sample(table: FileTable, source: FileColumn) -> str:
@@ -271,3 +299,13 @@ def _option_fields(session: Session, sheets: Sequence[FileSheet], options: Impor
     marks = {".": say("importing.point"), ",": say("importing.comma")}
     yield field("decimal", options.decimal, found | marks)
     yield field("lines", options.lines)
+    yield field("record", options.record)
+    yield field("settings", "; ".join(map("=".join, options.settings)))
+    yield field("voids", "; ".join(options.voids))
+    yield field(
+        "as_written",
+        "yes" * options.as_written,
+        {"": say("importing.ask"), "yes": say("importing.as_written")},
+    )
+    hidden = {"": say("importing.leave_out"), "yes": say("importing.read_them")}
+    yield field("read_hidden", "yes" * options.read_hidden, hidden)

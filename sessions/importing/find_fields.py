@@ -1,0 +1,328 @@
+"""Stage 2: takes the labelled fields and the list of standards out of a sheet. Tables and titles remain."""
+
+import re
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from itertools import pairwise
+
+from calc.procedures import NAMES, procedure
+from calc.quantities.numerals import to_ascii
+from sessions.importing.labels import Label, Labelled, has_boxes, says, split_line, ticked, whole_label
+from sessions.importing.numbers import any_number, is_number, is_unit
+from sessions.importing.read_values import answer_to_check, role_of
+from sessions.importing.sheet import DateCell, FileRow, FileSheet, FormField, marks
+from sessions.importing.vocabulary import HeadingVocabulary, vocabulary_for
+from sessions.words import topic
+
+_OF_A_STANDARD = {
+    *("form.standard", "field.name", "field.model", "field.serial", "form.number", "field.manufacturer"),
+    *("field.range", "field.class", "field.accuracy", "field.mpe", "form.uncertainty", "field.certificate"),
+    *("field.valid_until", "field.issuer", "field.resolution", "field.division"),
+}
+_NAMES = ("form.standard", "field.name")
+_STANDARDS_TITLE = re.compile(r"标准器|[测计]量标准|标准设备|装置信息|配套设备|(?i:standards|equipment used)")
+_OF_THE_DEVICE = re.compile(r"被[校检测]|送[校检]|样品|记录|(?i:under test|record)")
+_PREFIXED = re.compile(r"(?i)(?:主?标准(?:器|装置|表)|(?:reference|standard)(?:'s)? )(.+)")
+_OF_A_PART = re.compile(
+    r"(?i)((?:[进出]口|[高低]压)(?:压力)?表?|压力表|流量计|(?:(?:in|out)let(?: gauge)?|gauge|flowmeter) )(.+)"
+)
+_OF_A_TABLE = ("field.range", "field.class", "field.division", "form.number")
+_DATE_ALONE = re.compile(
+    r"[0-9]{4}\s*年\s*[0-9]{1,2}\s*月\s*[0-9]{1,2}\s*日|[0-9]{4}([-/.])[0-9]{1,2}\1[0-9]{1,2}"
+)
+_IN_TITLE = {
+    "field.range": re.compile(r"(?:\([0-9.]+ ?[~-] ?[0-9.]+\)|[0-9.]+ ?~ ?[0-9.]+) ?(?:[kM]Pa|L/min)"),
+    "field.class": re.compile(r"[0-9.]+ ?级|(?i:class) [0-9.]+"),
+}
+_CODE = re.compile(r"(?=.*(?:[0-9]{3}|[0-9]-|-[0-9]))[A-Z0-9-]+")
+_MOST_FIELDS = 5000
+
+
+@cache
+def _vocabularies() -> list[HeadingVocabulary]:
+    return [vocabulary_for(form) for name in NAMES for form in procedure(name).forms.values()]
+
+
+@cache
+def _heading_characters() -> set[str]:
+    names = ("heading", "column", "output", "kind")
+    return {
+        *"一二三四五六七八九十",
+        *"".join(chinese for name in names for _, chinese in topic(name).values()),
+    }
+
+
+@lru_cache(maxsize=4096)
+def is_heading_word(cell: str) -> bool:
+    """Whether the text could head a column of some procedure's table."""
+    if _CODE.fullmatch(cell) or not _heading_characters().issuperset(
+        re.findall("[\u4e00-\u9fff]", ticked(cell))
+    ):
+        return False  # This spares most names and serial numbers the slower reading.
+    meanings = [vocabulary.read(cell) for vocabulary in _vocabularies()]
+    return any(
+        each.known and each.name and (each.keys or each.tags & {"result", "run", "index"})
+        for each in meanings
+    )
+
+
+def is_data_row(row: FileRow) -> bool:
+    """Two numbers follow one another."""
+    return any(is_number(first) and is_number(second) for first, second in pairwise(row.filled))
+
+
+def _label(cell: str) -> Label | None:
+    """A label that fills its cell. One such as "标准器编号" needs no section around it."""
+    prefixed = _PREFIXED.fullmatch(cell)
+    return whole_label(cell) or (whole_label(prefixed[1]) if prefixed and not is_heading_word(cell) else None)
+
+
+def _parts(cell: str) -> Sequence[Labelled]:
+    if not cell or marks(cell).is_struck or is_number(cell):
+        return ()
+    return _split_cell(str(cell))
+
+
+@lru_cache(maxsize=4096)
+def _split_cell(text: str) -> Sequence[Labelled]:
+    """A label may begin with whose it is, as "标准器编号" and "进口压力表量程" do."""
+    parts = split_line(text)
+    if parts and parts[0].label.key:
+        return parts
+    of_standard, of_part = _PREFIXED.fullmatch(text), _OF_A_PART.fullmatch(text)
+    if of_standard and (inner := split_line(of_standard[1])) and inner[0].label.key in _OF_A_STANDARD:
+        return (Labelled(Label("form.standard"), "", ""), *inner)
+    if of_part and (inner := split_line(of_part[2])) and inner[0].label.key in _OF_A_TABLE:
+        return (inner[0]._replace(name=of_part[1] + inner[0].name), *inner[1:])
+    return parts
+
+
+def with_fields(sheet: FileSheet) -> FileSheet:
+    finder = _FieldFinder(sheet)
+    rows = finder.find()
+    return sheet._replace(rows=rows, fields=finder.fields)
+
+
+class _FieldFinder:
+    def __init__(self, sheet: FileSheet) -> None:
+        self._name, self._rows = sheet.name, sheet.rows
+        self._left = {row.line: list(row.cells) for row in sheet.rows}  # the cells that no field has taken
+        self.fields: list[FormField] = []
+        self._standard = 0  # the number of the standard that is being described, if any
+        self._standard_keys: set[str] = set()
+
+    def find(self) -> list[FileRow]:
+        i = 0
+        while i < len(self._rows) and len(self.fields) < _MOST_FIELDS:
+            row, below = self._rows[i], self._rows[i + 1 : i + 40]
+            if is_data_row(row) and "年" not in row.cells:
+                self._standard = 0
+            elif count := self._read_list(row, below):
+                i += count
+            elif self._is_table_heading(row, below) or all(marks(cell).is_hidden for cell in row.filled):
+                self._standard = 0
+            else:
+                self._read_row(row, below[0] if below else FileRow(0, ()))
+            i += 1
+        rows = (FileRow(line, cells) for line, cells in self._left.items())
+        return [row for row in rows if any(row.cells)]
+
+    def _is_table_heading(self, row: FileRow, below: Sequence[FileRow]) -> bool:
+        """It names a column, in a cell that is neither a label nor a standard's name."""
+        cells = row.filled
+        if len(cells) < 2 or any_number(cells):
+            return False
+        has_standard = self._standard or any(
+            (label := _label(cell)) and label.key in _NAMES for cell in cells
+        )
+        unlabelled = [
+            cell for cell in cells if not _parts(cell) and not (has_standard and _names_standard(cell))
+        ]
+        words = sum(map(is_heading_word, unlabelled))
+        is_over_numbers = any(map(is_data_row, below[:1])) and not any(map(_has_value, cells))
+        return words > 1 or (
+            words == 1 and (is_over_numbers or all(is_heading_word(cell) or _label(cell) for cell in cells))
+        )
+
+    def _read_list(self, row: FileRow, below: Sequence[FileRow]) -> int:
+        """Labels in one row, over their values in the next. Return how many rows of values were read."""
+        labels = {i: label for i, cell in enumerate(row.cells) if cell and (label := _label(cell))}
+        others = [cell for i, cell in enumerate(row.cells) if cell and i not in labels]
+        keys = {label.key for label in labels.values()}
+        is_standards = len(keys & _OF_A_STANDARD) > 1 and bool(keys & set(_NAMES)) and keys <= _OF_A_STANDARD
+        is_standards &= bool(
+            self._standard or keys & {"field.valid_until", "field.accuracy", "form.standard"}
+        )
+        if len(labels) < 2 or len(others) > (len(labels) - 1) // 2 * is_standards or any_number(others):
+            return 0
+        if all(is_heading_word(row.cells[i]) for i in labels) and sum(map(is_data_row, below[:2])) > 1:
+            return 0
+        count = 0
+        for values in below if is_standards else below[:1]:
+            if not _holds_values(values, labels, is_standards):
+                break
+            count += 1
+            self._begin_standard(values.line if is_standards else 0)
+            self._left[row.line] = self._left[values.line] = []
+            for i, label in labels.items():
+                self._add(label, " ".join(row.cells[i].split()), values.cell(i), values.line, i)
+        self._standard *= not count
+        return count
+
+    def _read_row(self, row: FileRow, below: FileRow) -> None:
+        cells, left = row.cells, self._left[row.line]
+        filled = [i for i, cell in enumerate(cells) if cell]
+        if (
+            self._standard
+            and len(filled) > 1
+            and _names_standard(cells[filled[0]])
+            and _parts(cells[filled[1]])
+        ):
+            self._add(Label("form.standard"), "", cells[filled[0]], row.line, filled[0])
+            left[filled[0]] = ""
+        has_label = False
+        for i in filled:
+            if left[i] and (parts := _parts(cells[i])):
+                has_label = True
+                self._read_cell(row, i, parts, below)
+        self._read_date_alone(row)
+        if not has_label:
+            self._read_title_of_part(row, filled)
+            title = cells[filled[0]]
+            is_section = (
+                len(filled) == 1 and _STANDARDS_TITLE.search(title) and not _OF_THE_DEVICE.search(title)
+            )
+            self._begin_standard(row.line if is_section else 0)
+
+    def _read_cell(self, row: FileRow, i: int, parts: Sequence[Labelled], below: FileRow) -> None:
+        left, count = self._left[row.line], len(self.fields)
+        for part in parts:
+            label, text, at = part.label, part.value, i
+            if label.key and part is parts[-1] and (not text or has_boxes(text)):
+                beside, unit, at = self._take_value(row, i, label, bool(text))
+                label, text = label._replace(unit=label.unit or unit), f"{text} {beside}" if text else beside
+            if not text and label.key.startswith("check.") and answer_to_check(below.cell(i)) is not None:
+                text, self._left[below.line][i] = below.cell(i), ""
+            if (
+                not text
+                and label.key == "field.basis"
+                and len(below.filled) == 1
+                and re.search("规范|规程|JJ[FG]", below.filled[0])
+            ):
+                text, self._left[below.line] = below.filled[0], [""] * len(below.cells)
+            if label.key:
+                self._add(label, part.name, text, row.line, at)
+        if len(self.fields) > count or not is_heading_word(row.cells[i]):
+            left[i] = " ".join(part.value for part in parts if not part.label.key)
+
+    def _take_value(self, row: FileRow, i: int, label: Label, only_boxes: bool) -> tuple[str, str, int]:
+        """The value to the right of a label, its unit if that has a cell of its own, and its column."""
+        left, found = self._left[row.line], list[int]()
+        may_be_heading = (
+            label.key == "form.standard"
+            and is_heading_word(row.cells[i])
+            and not row.cells[i].endswith((":", "："))
+        )
+        for at in (at for at in range(i + 1, len(left)) if left[at] and not marks(left[at]).is_struck):
+            if _starts_field(left[at], label):
+                break
+            found.append(at)
+        texts = [left[at] for at in found]
+        if may_be_heading and not any(map(role_of, texts[:1])):
+            return "", "", i
+        if any(map(has_boxes, texts)) or "年" in texts:
+            count = len(texts)
+        elif (
+            only_boxes or not texts or not _is_value(texts, label, found[0] - i <= marks(row.cells[i]).width)
+        ):
+            return "", "", i
+        else:
+            count = 2 if len(texts) > 1 and (is_unit(texts[1].strip("()（）")) or texts[1] == "级") else 1
+        for at in found[:count]:
+            left[at] = ""
+        if count == 2 and not has_boxes(texts[1]):
+            return texts[0], texts[1].strip("()（）级"), found[0]
+        return " ".join(texts[:count]), "", found[0]
+
+    def _read_title_of_part(self, row: FileRow, filled: Sequence[int]) -> None:
+        """A title such as "进口压力表 (0~25) MPa 2.5级" needs no labels."""
+        for i in filled:
+            if re.search("表|流量计|(?i:gauge|flowmeter)", text := to_ascii(row.cells[i])) and not re.search(
+                "标准|精密|数字|(?i:standard|reference)", text
+            ):
+                self._standard = 0
+                for key, pattern in _IN_TITLE.items():
+                    if found := pattern.search(text):
+                        self._add(Label(key), text[: found.start()].strip(" (:"), found[0], row.line, i)
+
+    def _read_date_alone(self, row: FileRow) -> None:
+        """The line for the signatures often ends in a date without a label."""
+        left = self._left[row.line]
+        texts = [cell for cell in left if cell]
+        if texts and _DATE_ALONE.fullmatch("".join(texts)) and (len(texts) > 1 or not is_number(texts[0])):
+            self._add(Label("form.day"), "", "".join(texts), row.line, left.index(texts[0]))
+            left.clear()
+
+    def _begin_standard(self, number: int) -> None:
+        self._standard, self._standard_keys = number, set()
+
+    def _add(self, label: Label, name: str, text: str, line: int, position: int) -> None:
+        key, text = label.key, " ".join(ticked(text).split())
+        if key == "form.standard":
+            if text or not self._standard:
+                self._begin_standard(1000 * line + position + 1)
+            key = "field.name"
+        elif self._standard and key == "field.name" and key in self._standard_keys and role_of(text):
+            self._begin_standard(1000 * line + position + 1)
+        elif key not in _OF_A_STANDARD or key in self._standard_keys or _OF_THE_DEVICE.search(name):
+            self._standard = 0
+        if text and not is_unit(text):
+            self._standard_keys.add(key)
+            self.fields.append(
+                FormField(key, name, text, label.unit, line, position, self._name, self._standard)
+            )
+
+
+def _has_value(cell: str) -> bool:
+    return any(part.label.key and part.value for part in _parts(cell))
+
+
+def _names_standard(cell: str) -> bool:
+    """It is an instrument's name, and not a heading such as "标准压力"."""
+    return bool(
+        role_of(cell)
+        and not _parts(cell)
+        and not _OF_THE_DEVICE.search(cell)
+        and re.search(r"[计表器平秤置仪]|[A-Za-z]{5}", cell)
+    )
+
+
+def _starts_field(cell: str, before: Label) -> bool:
+    parts = _parts(cell)
+    if before.key in ("field.accuracy", "field.class", "form.uncertainty") and cell.upper().startswith("MPE"):
+        return False
+    return bool(parts and parts[0].label.key) or cell.endswith((":", "："))
+
+
+def _is_value(texts: Sequence[str], label: Label, is_adjacent: bool) -> bool:
+    """`texts` are the cells up to the next label. Beyond an empty cell, the first may be an unknown label."""
+    if isinstance(texts[0], DateCell) or is_number(texts[0]):
+        return True
+    if not is_adjacent and len(texts) > 1 and not is_unit(texts[1]):
+        return False
+    if label.key in _NAMES:
+        return not is_heading_word(texts[0]) or (_names_standard(texts[0]) and not any_number(texts[1:]))
+    is_word = label.key.startswith(("setting.", "field.model", "field.serial", "form.number"))
+    return not is_heading_word(texts[0]) or (is_word and len(texts) == 1) or says(texts[0], "passed")
+
+
+def _holds_values(row: FileRow, labels: dict[int, Label], is_standards: bool) -> bool:
+    if not is_standards:
+        is_aligned = all(i in labels for i, cell in enumerate(row.cells) if cell)
+        return is_aligned and len(row.filled) > 1 and not any(_parts(cell) for cell in row.filled)
+    name = next(row.cell(i) for i, label in labels.items() if label.key in _NAMES)
+    if not name or _parts(name) or re.match(r"表\s*[A-Z0-9]|[A-Z]?\.?[0-9]\.[0-9]|[一二三四五六]、", name):
+        return False
+    return _names_standard(name) or (
+        len(row.filled) > 1 and not is_heading_word(name) and not is_number(name)
+    )

@@ -1,0 +1,121 @@
+"""Says what an import leaves out, and asks about a note that might change a result."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from calc.problem import Problem
+from sessions.importing.find_fields import is_data_row
+from sessions.importing.labels import says
+from sessions.importing.match_tables import FileTable, quoted_headings
+from sessions.importing.numbers import any_number, is_number
+from sessions.importing.options import ImportNote, ImportOptions
+from sessions.importing.read_tables import Readings
+from sessions.importing.sheet import FileRow, FileSheet, FormField, excerpt, first_few, marks
+from sessions.importing.split_records import OldRecord
+from sessions.importing.void_runs import check_named_runs
+
+# A note that voids something says what. One without any of these is a standing instruction.
+_POINTS_AT_DATA = re.compile(
+    r"(?i)[0-9次点行组红黄灰色*※]|\b(?:runs?|rows?|red|yellow|grey|first|last|marked)\b"
+)
+
+
+def nothing_to_read(tables: Sequence[FileTable]) -> Problem:
+    if not tables:
+        return Problem("importing.no_table")
+    keys = list(tables[0].usable)
+    may_need_mapping = len(tables) == 1 and tables[0].has_numbers("unknown")
+    if any(table.has_numbers("result") for table in tables) and not may_need_mapping:
+        return Problem("importing.results_only", keys=keys[1:])
+    return Problem("importing.no_readings", known=quoted_headings(tables), keys=keys, example=keys[1])
+
+
+def loose_rows(record: OldRecord, tables: Sequence[FileTable], read: Sequence[Readings]) -> list[FileRow]:
+    """The titles and notes on the sheets that have readings."""
+    parts = [part for readings in read for part in readings.parts]
+    rows = []
+    for sheet in record.sheets:
+        blocks = [table.block for table in tables if table.block.sheet.name == sheet.name]
+        taken = {line for each in blocks if each.sheet.original_lines for line in each.lines}
+        upright = [each for each in blocks if not each.sheet.original_lines]
+        taken |= {row.line for each in upright for row in each.heading_rows}
+        taken |= {
+            row.line
+            for each in upright
+            for row in each.body
+            if any_number(row.cells[1:]) or is_number(row.cells[0])
+        }
+        if own := [part for part in parts if part.table.block.sheet.name == sheet.name]:
+            own = [part for part in own if not part.table.block.sheet.original_lines]
+            taken |= {row.line for part in own for row in part.rows.readings}
+            taken -= {row.line for part in own for row in part.rows.texts} - {
+                row.line for part in own for row in part.rows.readings
+            }
+            rows += [row for row in sheet.rows if row.line not in taken]
+    return rows
+
+
+def check_notes(
+    rows: Sequence[FileRow], unplaced: Sequence[FormField], read: Sequence[Readings], options: ImportOptions
+) -> None:
+    """A note may void a run or alter a reading, and only a person can tell which."""
+    check_named_runs([readings.points for readings in read], options)
+    if options.as_written or options.voids or options.lines:
+        return
+    has_voids = any(run.void for readings in read for point in readings.points for run in point.runs)
+    texts = [(row.line, " ".join(cell for cell in row.filled if not marks(cell).is_struck)) for row in rows]
+    for line, text in (*texts, *((field.line, str(field)) for field in unplaced)):
+        clauses = re.split(r"[;；。\n]", re.sub(r"(?:^|(?<=[:：\s]))[0-9][.、)）]\s?(?![0-9])", "", text))
+        voids = (each for each in clauses if says(each, "voids") and not says(each, "routine"))
+        if says(text, "alters") or (not has_voids and any(map(_POINTS_AT_DATA.search, voids))):
+            raise Problem("importing.note", text=excerpt(text, 60)).at(line=line)
+
+
+def unplaced_texts(
+    rows: Sequence[FileRow], unplaced: Sequence[FormField], read: Sequence[Readings]
+) -> list[str]:
+    """What the form states and the session has no place for. Titles are not among it."""
+    used = [field for readings in read for part in readings.parts for field in part.fields_used]
+    notes = (
+        " ".join(row.filled) for row in rows if len(row.filled) > 1 or re.search("[:：].", row.filled[0])
+    )
+    stated = (text for text in notes if re.search("[0-9:：]", text) or len(text) > 20)
+    return [excerpt(text, 200) for text in (*(str(each) for each in unplaced if each not in used), *stated)][
+        :100
+    ]
+
+
+def left_out_notes(
+    sheets: Sequence[FileSheet],
+    tables: Sequence[FileTable],
+    chosen: Sequence[FileTable],
+    options: ImportOptions,
+) -> Iterator[ImportNote]:
+    """`sheets` are all those of the file."""
+    used_sheets = {table.block.sheet.name for table in chosen}
+    hidden = [
+        str(row.line)
+        for sheet in sheets
+        for row in (sheet.rows if sheet.name in used_sheets and not options.read_hidden else ())
+        if any(marks(cell).is_hidden and is_number(cell) for cell in row.filled)
+    ]
+    if hidden:
+        yield ImportNote("left_hidden", {"lines": first_few(hidden)})
+    if names := [sheet.name for sheet in sheets if sheet.name not in used_sheets]:
+        yield ImportNote("left_sheets", {"names": first_few(names)})
+    used_blocks = {id(table.block) for table in chosen}
+    blocks = [
+        each.block
+        for each in tables
+        if each.block.sheet.name in used_sheets and id(each.block) not in used_blocks
+    ]
+    if lines := [f"{each.lines[0]}-{each.lines[-1]}" for each in blocks if any(map(is_data_row, each.body))]:
+        yield ImportNote("left_blocks", {"lines": first_few(lines)})
+    if options.lines:
+        yield ImportNote("only_lines", {"lines": options.lines})
+
+
+def in_order(notes: Sequence[ImportNote]) -> list[ImportNote]:
+    """Each once, and the warnings first."""
+    distinct = {(note.code, repr(note.params)): note for note in notes}.values()
+    return sorted(distinct, key=lambda note: not note.is_warning)

@@ -1,0 +1,254 @@
+"""Stage 2: divides a file into records. Two devices, or two days, are never one record."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from calc.problem import Problem
+from sessions.file import header
+from sessions.importing.find_fields import is_data_row, is_heading_word, with_fields
+from sessions.importing.labels import whole_label, words_for
+from sessions.importing.match_tables import FileTable
+from sessions.importing.numbers import any_number
+from sessions.importing.options import ImportOptions
+from sessions.importing.select_rows import point_in_titles
+from sessions.importing.sheet import FileRow, FileSheet, FormField, marks
+from sessions.importing.table_fields import TABLE_KEYS
+
+_IDENTITY = ("field.serial", "field.certificate", "field.date", "field.record_number")
+_IN_LEDGER = {f"field.{key}" for key in (*header.RECORD, *header.DEVICE, *header.ROOM, *TABLE_KEYS)}
+_TIME_OF_DAY = re.compile(r"[ T][0-9]{1,2}:[0-9]{2}.*")
+_MOST_RECORDS = 2000
+
+TablesOf = Callable[[FileSheet], Sequence[FileTable]]  # those with readings
+
+
+class OldRecord(NamedTuple):
+    sheets: list[FileSheet]  # or parts of sheets. The first has readings.
+    name: str = ""  # what tells it from the file's other records
+
+    @property
+    def fields(self) -> list[FormField]:
+        return [field for sheet in self.sheets for field in sheet.fields]
+
+
+def split_records(
+    sheets: Sequence[FileSheet], options: ImportOptions, tables_of: TablesOf
+) -> list[OldRecord]:
+    """The records that the options choose. There is at least one."""
+    chosen = _named_sheets(sheets, options.sheet) if options.sheet else [sheet.name for sheet in sheets]
+    parts = [
+        part for sheet in sheets for each in _stacked(with_fields(sheet)) for part in _ledger(each, options)
+    ]
+    if len(parts) > _MOST_RECORDS:
+        raise Problem("importing.too_many_records", most=_MOST_RECORDS)
+    records = _named(_grouped(parts, chosen, tables_of)) if len(parts) > 1 else [OldRecord(parts)]
+    if not options.record:
+        return records
+    found = [each for each in records if options.record in (each.name, *_identity(each.sheets).values())]
+    found = found or [each for n, each in enumerate(records, 1) if str(n) == options.record]
+    if not found:
+        raise Problem(
+            "importing.no_record", text=options.record, known=[each.name or "1" for each in records]
+        )
+    return found
+
+
+def _named_sheets(sheets: Sequence[FileSheet], name: str) -> list[str]:
+    found = [sheet.name for sheet in sheets if sheet.name.strip().casefold() == name.strip().casefold()]
+    found = found or [sheet.name for n, sheet in enumerate(sheets, 1) if str(n) == name]
+    if not found:
+        raise Problem("importing.no_sheet", text=name, known=[sheet.name or "1" for sheet in sheets])
+    return found
+
+
+def _identity(sheets: Sequence[FileSheet]) -> dict[str, str]:
+    fields = [each for sheet in sheets for each in sheet.fields if not each.standard]
+    return {key: text for key in _IDENTITY if (text := next((f.text for f in fields if f.key == key), ""))}
+
+
+def _conflict(first: dict[str, str], second: dict[str, str]) -> bool:
+    return any(_digits(first[key]) != _digits(second[key]) for key in first.keys() & second.keys())
+
+
+def _digits(text: str) -> list[str]:
+    """A date may be written in two ways."""
+    return [part.lstrip("0") for part in re.findall("[0-9]+|[A-Za-z]+", text)] or [text]
+
+
+def _stacked(sheet: FileSheet) -> Iterator[FileSheet]:
+    """Forms may stand below each other. A new one has another serial number, certificate or date."""
+    data = [row.line for row in sheet.rows if is_data_row(row)]
+    starts, seen = [0], dict[str, FormField]()
+    for field in (each for each in sheet.fields if each.key in _IDENTITY and not each.standard):
+        earlier = seen.setdefault(field.key, field)
+        between = [line for line in data if max(starts[-1], earlier.line) < line < field.line]
+        if between and _conflict({"": earlier.text}, {"": field.text}):
+            starts.append(_start_of_form(sheet, starts[-1], data, field))
+            seen = {field.key: field}
+    for start, end in pairwise([*starts, 2**31]):
+        rows = [row for row in sheet.rows if start <= row.line < end]
+        yield sheet._replace(rows=rows, fields=[each for each in sheet.fields if start <= each.line < end])
+
+
+def _start_of_form(sheet: FileSheet, start: int, data: Sequence[int], field: FormField) -> int:
+    """The line at which the form before it begins to repeat. What stands above that is its foot."""
+    first_data = next(line for line in data if line >= start)
+    last_data = max(line for line in data if line < field.line)
+    items = [(each.line, each.key) for each in sheet.fields]
+    items += [(row.line, row.filled[0]) for row in sheet.rows if len(row.filled) == 1]
+    top = {what for line, what in items if start <= line < first_data}
+    if any(line < first_data and what == field.key for line, what in items):
+        return min(
+            (line for line, what in items if last_data < line <= field.line and what in top),
+            default=field.line,
+        )
+    # The form has this field at its foot, so the next began after the one before.
+    return 1 + max(
+        each.line
+        for each in sheet.fields
+        if each.line < max(line for line in data if line < field.line) and each.key == field.key
+    )
+
+
+def _ledger(sheet: FileSheet, options: ImportOptions) -> list[FileSheet]:
+    """A table may have a column for the serial number or the date, and the rows of several records."""
+    mapped = [name for name, _ in options.maps]
+    for at, row in enumerate(sheet.rows):
+        columns = {} if any_number(row.cells) or len(row.filled) < 3 else _ledger_columns(row, mapped)
+        if columns and any(map(is_data_row, sheet.rows[at + 1 : at + 4])):
+            return list(_divide(sheet, at, columns, options.read_hidden)) or [sheet]
+    return [sheet]
+
+
+def _ledger_columns(heading: FileRow, mapped: Sequence[str]) -> dict[int, FormField]:
+    labels = {
+        i: label
+        for i, cell in enumerate(heading.cells)
+        if cell and cell not in mapped and (label := whole_label(cell))
+    }
+    fields = {
+        i: FormField("field.date" if key == "form.day" else key, heading.cells[i], "", unit)
+        for i, (key, unit) in labels.items()
+    }
+    return {
+        i: each for i, each in fields.items() if each.key in _IN_LEDGER and not is_heading_word(each.label)
+    }
+
+
+def _divide(
+    sheet: FileSheet, at: int, columns: dict[int, FormField], reads_hidden: bool
+) -> Iterator[FileSheet]:
+    keys = [i for i, each in columns.items() if each.key in (*_IDENTITY, "field.customer", "field.model")]
+    groups: dict[tuple[str, ...], list[FileRow]] = {}
+    shared, identity = list(sheet.rows[: at + 1]), dict.fromkeys(keys, "")
+    for row in sheet.rows[at + 1 :]:
+        if is_data_row(row) or (any_number(row.cells) and groups):
+            identity |= {
+                i: _TIME_OF_DAY.sub("", cell)
+                for i in keys
+                if (cell := row.cell(i)) and cell not in words_for("ditto")
+            }
+            groups.setdefault(tuple(identity.values()), []).append(row)
+        else:
+            shared.append(row)
+    for texts, rows in groups.items():
+        if reads_hidden or not all(marks(row.filled[-1]).is_hidden for row in rows):
+            steady = dict(zip(keys, texts, strict=True))
+            cells = {
+                i: {row.cell(i) for row in rows} - {"", *words_for("ditto")} for i in columns if i not in keys
+            }
+            steady |= {i: each.pop() for i, each in cells.items() if len(each) == 1}
+            fields = [
+                columns[i]._replace(text=text, line=rows[0].line, position=i, sheet=sheet.name)
+                for i, text in steady.items()
+                if text
+            ]
+            own = {row.line for row in rows} | {sheet.rows[at].line}
+            kept = (_without(row, steady if row.line in own else {}) for row in sorted(shared + rows))
+            yield sheet._replace(
+                rows=[row for row in kept if any(row.cells)], fields=[*fields, *sheet.fields]
+            )
+
+
+def _without(row: FileRow, columns: dict[int, str]) -> FileRow:
+    return FileRow(row.line, ["" if i in columns else cell for i, cell in enumerate(row.cells)])
+
+
+def _grouped(parts: Sequence[FileSheet], chosen: Sequence[str], tables_of: TablesOf) -> list[list[FileSheet]]:
+    """A record may have several sheets: a cover, and one for each gauge or each point."""
+    records: list[list[FileSheet]] = []
+    covers, last_tables = [], list[FileTable]()
+    found = [tables_of(part) for part in parts]
+    if any(table.keys_with_numbers for tables in found for table in tables):  # A budget has points, too.
+        found = [[table for table in tables if table.keys_with_numbers] for tables in found]
+    for part, tables in zip(parts, found, strict=True):
+        is_one_of_several = sum(each.name == part.name for each in parts) > 1
+        if not tables and not is_one_of_several:
+            covers.append(part)
+        elif (
+            part.name in chosen and records and tables and _belongs_to(records[-1], last_tables, part, tables)
+        ):
+            records[-1].append(part)
+            last_tables += tables
+        elif part.name in chosen and (tables or any(map(is_data_row, part.rows))):
+            records.append([part])
+            last_tables = list(tables)
+    if not records:
+        return [[part for part in parts if part.name in chosen]]
+    for cover in covers:
+        own = _identity([cover])
+        fitting = [each for each in records if not _conflict(own, _identity(each))]
+        if own and not fitting and any(map(is_data_row, cover.rows)) and cover.name in chosen:
+            records.append([cover])  # Another device's readings were not understood, and that must be said.
+        for record in fitting if len(fitting) == 1 or not own.keys() - {"field.date"} else ():
+            record.append(cover)
+    return records
+
+
+def _belongs_to(
+    record: list[FileSheet], earlier: Sequence[FileTable], part: FileSheet, tables: Sequence[FileTable]
+) -> bool:
+    own, known = _identity([part]), _identity(record)
+    if (
+        not earlier
+        or _conflict(own, known)
+        or earlier[0].calibration.procedure is not tables[0].calibration.procedure
+    ):
+        return False
+    same = [
+        (one, other)
+        for one in earlier
+        for other in tables
+        if (one.target_index, one.titled_phase) == (other.target_index, other.titled_phase)
+    ]
+    is_same_device = bool(own.keys() & known.keys() - {"field.date"})
+    return all(
+        _points(one).isdisjoint(_points(other))
+        and (is_same_device or len(_points(one)) == len(_points(other)) == 1)
+        for one, other in same
+    )
+
+
+def _points(table: FileTable) -> set[object]:
+    if table.point_column:
+        return set(table.block.cells_under(table.point_column.heading))
+    titled = point_in_titles(table)
+    return {column.point for column in table.columns if column.point} or {titled}
+
+
+def _named(records: list[list[FileSheet]]) -> list[OldRecord]:
+    """By the sheet's name, or else by the first of the serial number, certificate and date that differs."""
+    identities = list(map(_identity, records))
+    choices = [
+        [record[0].name for record in records],
+        *([each.get(key, "") for each in identities] for key in _IDENTITY),
+    ]
+    choices.append([" ".join(filter(None, names)) for names in zip(*choices[1:], strict=True)])
+    numbers = [str(n) for n in range(1, len(records) + 1)]
+    names = next((each for each in choices if all(each) and len(set(each)) == len(records)), numbers)
+    return [
+        OldRecord(record, name if len(records) > 1 else "")
+        for record, name in zip(records, names, strict=True)
+    ]
