@@ -25,8 +25,20 @@ WORDS = {
         "文件夹 {folder} 不存在。请新建、重新连接，或另选位置。",
     ),
     "held": (
-        "The file is open in another program, such as Excel, Word or WPS. Close it there, or choose another place.",
-        "文件正被其他程序（如 Excel、Word、WPS）打开。请先关闭，或另选位置。",
+        "Another program holds the file: a virus scanner, or one such as Excel, Word or WPS. Wait a moment or close it there, or choose another place.",
+        "文件正被杀毒软件或 Excel、Word、WPS 等程序占用。请稍候或先关闭该程序，或另选位置。",
+    ),
+    "bad_name": (
+        "Windows does not allow the name “{name}”. Leave out < > : \" | ? and *, and use no device's name such as CON, NUL or COM1.",
+        'Windows 不允许使用“{name}”这个名称。名称中不能有 < > : " | ? *，也不能是 CON、NUL、COM1 等设备名。',
+    ),
+    "wildcard": (
+        "No file matches “{name}”, or a single file is needed here. Give its name, without *.",
+        "没有与“{name}”匹配的文件，或此处只能指定一个文件。请写出不含 * 的文件名。",
+    ),
+    "too_long": (
+        "The path has {length} characters, which is too many for Windows. Choose a shorter name or folder.",
+        "路径共 {length} 个字符，超过了 Windows 的上限。请缩短文件名，或换用路径较短的文件夹。",
     ),
     "read_only": (
         "The file or its folder is read-only, or open in another program such as Excel. Mend that, or choose another place.",
