@@ -12,7 +12,7 @@ from sessions.documents.content.certificate import build_certificate
 from sessions.documents.content.context import DocContext
 from sessions.documents.content.record import build_record
 from sessions.documents.forms import libreoffice
-from sessions.documents.forms.chosen import chosen_form, kind_of
+from sessions.documents.forms.chosen import KINDS, chosen_form, kind_of
 from sessions.file.storage import write_atomically
 from sessions.session import Session
 from sessions.signatures.issued import issue_of
@@ -118,7 +118,8 @@ def export(
     extension = format_of(target, document)
     if _is_same_file(target, session_file):
         raise Problem("export.is_session").at(file=str(target))
-    if isinstance(layout, Path) and _is_same_file(target, layout):
+    form = form_for(context.session, document, layout) if extension in KINDS else None
+    if form and _is_same_file(target, form):
         raise Problem("forms.is_form").at(file=str(target))
     reprint.refuse_kept_file(target)
     try:

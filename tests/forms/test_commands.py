@@ -90,6 +90,14 @@ def test_outputs_that_a_form_cannot_give(out, message, benchcal, tmp_path, no_li
     assert status == 2 and message in errors
 
 
+def test_a_form_named_in_the_settings_is_never_written_over(benchcal, tmp_path):
+    form = word_form(tmp_path, "{{ 送校单位 }}")
+    settings.save({"forms": {"piston-prover": {"certificate": str(form)}}})
+    assert "form itself" in benchcal("export", PROVER, "-o", form)[2]
+    form.unlink()
+    assert "no longer here" in benchcal("export", PROVER, "-o", tmp_path / "a.docx")[2]
+
+
 def test_a_chosen_form_is_used_until_it_is_dropped(benchcal, tmp_path, no_libreoffice):
     def is_on_form(session, *flags):
         assert benchcal("export", session, "-o", tmp_path / "a.docx", *flags)[0] == 0
