@@ -9,10 +9,11 @@ from typing import Any
 from calc.problem import Problem
 from sessions.file.keys import Tree, sections
 from sessions.file.storage import decode, make_folder, read_bytes, write_atomically
+from sessions.file.windows_paths import escape_paths
 
 _LABORATORY = ("laboratory", "laboratory_address", "laboratory_en", "laboratory_address_en", "logo", "fonts")
 _NUMBERING = ("numbering", "numbering_folder", "numbering_prefix")
-KEYS = ("language", "user", *_LABORATORY, *_NUMBERING, "mouse")
+KEYS = ("language", "user", *_LABORATORY, *_NUMBERING, "ascii", "mouse")
 _MOST_CAPABILITIES = 1000
 
 
@@ -32,7 +33,7 @@ def _read_file() -> dict[str, Any]:
     if not path().exists():
         return {}
     try:
-        return tomllib.loads(decode(read_bytes(path())))
+        return tomllib.loads(escape_paths(decode(read_bytes(path()))))
     except (ValueError, RecursionError) as error:
         raise Problem("cli.settings", reason=error).at(file=str(path())) from error
     except Problem as problem:
@@ -45,9 +46,13 @@ def load() -> dict[str, str]:
     return {key: str(stored.get(key, "")) for key in KEYS}
 
 
+def is_on(stated: str) -> bool:
+    return stated.strip().lower() not in ("false", "off", "no", "0")
+
+
 def uses_mouse(stated: str) -> bool:
     """`stated` is the setting "mouse". With `mouse = false`, the terminal keeps the mouse for selecting."""
-    return stated.strip().lower() not in ("false", "off", "no", "0")
+    return is_on(stated)
 
 
 def stored(key: str) -> object:

@@ -8,6 +8,7 @@ from calc.problem import Problem
 from instruments.bench import Bench
 from sessions import settings
 from sessions.file.storage import decode, make_folder, read_bytes, write_atomically
+from sessions.file.windows_paths import escape_paths
 
 
 def default_path() -> Path:
@@ -19,7 +20,7 @@ def load(path: Path | None = None) -> Bench:
     path = path or default_path()
     try:
         text = decode(read_bytes(path))
-        document = tomllib.loads(text, parse_float=Decimal)
+        document = tomllib.loads(escape_paths(text), parse_float=Decimal)
         from instruments.bench_format import from_dict  # Only a computer with a bench file needs this.
 
         return from_dict(document) if document else Bench()

@@ -38,7 +38,7 @@ _LOOKALIKES = {
     "u": "μ", "": "°", "C": "℃", "+/-": "±", "^3": "³", "^2": "²", "<=": "≤", ">=": "≥", "~": "…≈",
     "rho": "ρ", "phi": "φ", "beta": "β", "d": "δ", "nu": "ν", "sum": "Σ", "inf": "∞", "sqrt": "√",
 }  # fmt: skip
-_ASCII = {ord(symbol): substitute for substitute, symbols in _LOOKALIKES.items() for symbol in symbols}
+ASCII_FORMS = {ord(symbol): substitute for substitute, symbols in _LOOKALIKES.items() for symbol in symbols}
 _replacements: dict[int, str] = dict(_CONTROLS)
 
 
@@ -46,7 +46,7 @@ def use_ascii(enabled: bool) -> None:
     """Draw lines and symbols with ASCII characters only."""
     width.cache_clear()
     _replacements.clear()
-    _replacements.update(_CONTROLS | (_ASCII if enabled else {}))
+    _replacements.update(_CONTROLS | (ASCII_FORMS if enabled else {}))
 
 
 def as_drawn(text: str) -> str:

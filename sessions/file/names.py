@@ -5,10 +5,11 @@ import re
 from itertools import chain, count
 from pathlib import Path
 
+from sessions.file.windows_paths import DEVICE
+
 _LONGEST_PART = 40  # characters; two parts and a document's ending must fit in a name of 255 bytes
 _LONGEST_PART_BYTES = 90
 _NOT_ALLOWED = r'[<>:"/\\|?*\x00-\x1f\x7f\ud800-\udfff]'
-_WINDOWS_DEVICE = r"(?i)(con|prn|aux|nul|com[0-9]|lpt[0-9])(\..*)?"
 
 
 def safe_name(text: str) -> str:
@@ -19,12 +20,12 @@ def safe_name(text: str) -> str:
     """
     name = re.sub(rf"(?:{_NOT_ALLOWED}|\s)+", "-", text)[:_LONGEST_PART]
     name = name.encode("utf-8")[:_LONGEST_PART_BYTES].decode("utf-8", "ignore").strip(".-~")
-    return name.replace(".", "-") + "-" if re.fullmatch(_WINDOWS_DEVICE, name) else name
+    return name.replace(".", "-") + "-" if re.fullmatch(DEVICE, name) else name
 
 
 def is_allowed_name(stem: str) -> bool:
     """Whether a name that the user typed would serve on every system, and would be listed."""
-    is_odd = re.search(_NOT_ALLOWED, stem) or re.fullmatch(_WINDOWS_DEVICE, stem)
+    is_odd = re.search(_NOT_ALLOWED, stem) or re.fullmatch(DEVICE, stem)
     return (
         not is_odd and 0 < len(stem.encode()) <= 2 * _LONGEST_PART_BYTES and not stem.startswith((".", "~$"))
     )

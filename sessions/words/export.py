@@ -67,9 +67,10 @@ WORDS = {
     ),
     "lower_limit_on": ("lower limit on {what}", "{what}下限"),
     "no_typst": (
-        "PDF needs typst, which this Python cannot load (there is none for 32-bit Windows). Export as .docx, and print or save it as PDF from Word or WPS.",
-        "导出 PDF 需要 typst，当前 Python 无法加载（32 位 Windows 没有该组件）。请导出为 .docx，再用 Word 或 WPS 打印或另存为 PDF。",
+        "PDF needs typst, which this Python cannot load ({reason}). Export as .docx, and print or save it as PDF from Word or WPS.",
+        "导出 PDF 需要 typst，当前 Python 无法加载（{reason}）。请导出为 .docx，再用 Word 或 WPS 打印或另存为 PDF。",
     ),
+    "typst_32_bits": ("there is none for a 32-bit Python", "32 位 Python 没有该组件"),
     "no_glyph": (
         "The font has no “{text}” ({codes}). Replace it, export as .docx, or put a font that has it in a folder and name that folder as `fonts` in {settings}.",
         "字体中没有“{text}”（{codes}）。请改用其他字、导出为 .docx，或把含有该字的字体放入一个文件夹，并在 {settings} 中将 fonts 设为该文件夹。",

@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
@@ -10,7 +11,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from calc.problem import Problem
+from calc.problem import Problem, Word
 from sessions import settings
 from sessions.documents.model import DocPlot
 from sessions.documents.model.paper import OPEN_DENSITY, Density, PlotRow
@@ -28,8 +29,9 @@ def typeset(
     """The data goes in as JSON, so that a user's text is never read as typst source."""
     try:
         import typst
-    except ImportError:  # It has no wheel for 32-bit Windows.
-        raise Problem("export.no_typst") from None
+    except (ImportError, OSError) as error:
+        reason = str(error) if sys.maxsize > 2**32 else Word("export.typst_32_bits")
+        raise Problem("export.no_typst", reason=reason) from None
     folder = files("sessions.documents.formats")
     names = {"main.typ": template, "plot.typ": "plot.typ"}
     sources: Any = {name: (folder / file).read_bytes() for name, file in names.items()}

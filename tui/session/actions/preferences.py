@@ -28,6 +28,8 @@ def edit_settings(host: Host) -> None:
         changes: dict[str, object] = {key: answer for key, answer in answers.items() if answer != stored[key]}
         if "mouse" in changes:
             changes["mouse"] = "" if settings.uses_mouse(answers["mouse"]) else False
+        if changes.get("ascii"):
+            changes["ascii"] = settings.is_on(answers["ascii"])
         if changes.get("numbering_folder"):
             numbering.make_register(Path(answers["numbering_folder"]))
         settings.save(changes)
@@ -39,8 +41,10 @@ def edit_settings(host: Host) -> None:
 
     stored = settings.load()
     stored["mouse"] = "" if settings.uses_mouse(stored["mouse"]) else "false"
+    stored["ascii"] = stored["ascii"] and str(settings.is_on(stored["ascii"])).lower()
     choices = {
         "language": {"": say("form.system_language"), "zh": "中文", "en": "English"},
+        "ascii": {"": say("form.ascii_auto"), "false": say("form.ascii_off"), "true": say("form.ascii_on")},
         "mouse": {"": say("form.mouse_app"), "false": say("form.mouse_terminal")},
     }
     fields = [
