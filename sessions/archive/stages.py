@@ -37,4 +37,4 @@ def stage_of(entry: IndexEntry, roles: Sequence[str], is_replaced: bool) -> Stag
         return "returned"
     if entry.lacks and not entry.seal:
         return entry.lacks
-    return cast(Stage, next((role for role in roles if not getattr(entry, role)), "issue"))
+    return cast(Stage, next((role for role in roles if not getattr(entry, role)), entry.lacks or "issue"))

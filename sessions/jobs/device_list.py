@@ -1,34 +1,23 @@
 """A customer's list of devices, read from a spreadsheet. Only its serial numbers are required."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from calc.problem import Problem
 from sessions.file.values import fold
+from sessions.importing.labels import words_for
 from sessions.importing.read_file import read_sheets
-from sessions.importing.sheet import DateCell, FileRow, FileSheet, UncomputedCell
+from sessions.importing.sheet import DateCell, FileRow, FileSheet, UncomputedCell, first_few, marks
+from sessions.jobs.list_headings import Headings, find_headings, is_serial_label, job_fields
 from sessions.jobs.next_device import read_serial
 
 MOST_DEVICES = 500
-# The headings of each column, without spaces, punctuation or a bracketed note. The best stands first.
-_HEADINGS = {
-    "serial": "出厂编号 序列号 出厂号 serialnumber serialno serial sn "
-    "器具编号 仪器编号 产品编号 设备编号 编号",
-    "model": "型号规格 规格型号 型号 规格 model modelno type",
-    "manufacturer": "制造单位 制造厂 制造厂家 制造商 生产厂家 生产厂 生产单位 厂家 manufacturer maker make",
-    "name": "器具名称 计量器具名称 仪器名称 设备名称 样品名称 名称 "
-    "devicename device instrument name description",
-    "made": "出厂日期 生产日期 制造日期 dateofmanufacture made",
-    "customer": "送校单位 委托单位 送检单位 委托方 客户名称 客户 customer client",
-    "order": "委托单号 委托编号 订单号 orderno ordernumber order",
-    "certificate": "证书编号 证书号 certificateno certificatenumber certificate",
-}
-# Several columns may hold these, one for each table of the device.
-_TABLE_HEADINGS = {"division": "分度值|division", "range": "范围|量程|range|span", "class": "等级|精度|class"}
-_ROW_NUMBER = "序号 no item #"
-_TOTAL = re.compile(r"(合计|总计|共计|备注|注:|total|note)")
+_CLOSING = re.compile(
+    r"[合总共]\s*计|共\s*\S+\s*[台件只套个块]|备注|\(?以下空白|(total|notes?)\s*(:|[0-9]|$)"
+)
+_SIGNING = re.compile(r"([\u4e00-\u9fff()\s]+|[a-z ]+ by|contact|date|signature|signed|tel|phone)\s*:")
 
 
 class TableCell(NamedTuple):
@@ -45,17 +34,13 @@ class ListedDevice(NamedTuple):
 
 class DeviceList(NamedTuple):
     devices: list[ListedDevice]
-    unread: list[str]  # the headings of the columns that were left out
-
-
-def _plain(heading: str) -> str:
-    return re.sub(r"\(.*?\)|\[.*?\]|[\s./:_*-]", "", fold(heading))
+    notes: list[Problem]  # what was left out, or is missing
 
 
 def read_device_list(path: Path) -> DeviceList:
     """Raises `Problem`, which names the line."""
     try:
-        lists = [(sheet, row) for sheet in read_sheets(path) if (row := _heading_row(sheet))]
+        lists = [(sheet, headings) for sheet in read_sheets(path) if (headings := find_headings(sheet))]
         if not lists:
             raise Problem("job.no_serial_column")
         if len(lists) > 1:
@@ -65,67 +50,81 @@ def read_device_list(path: Path) -> DeviceList:
         raise problem.at(file=str(path)) from None
 
 
-def _heading_row(sheet: FileSheet) -> FileRow | None:
-    """A form's header may have its own 编号 above the list, so the row with most headings counts."""
-    rows = [row for row in sheet.rows[:30] if "serial" in _header_columns(row)]
-    return max(rows, key=lambda row: len(_header_columns(row)) + len(_table_columns(row)), default=None)
+def _read(sheet: FileSheet, headings: Headings) -> DeviceList:
+    above = [row for row in sheet.rows if row.line < headings.rows[0].line]
+    repeated = [list(row.cells) for row in headings.rows]  # at the top of each printed page
+    below = [row for row in sheet.rows[len(above) :] if list(row.cells) not in repeated]
+    rows = _filled_down([row for row in below if _is_device(row, headings)])
+    if not 0 < len(rows) <= MOST_DEVICES:
+        raise Problem("job.list_length", count=len(rows), most=MOST_DEVICES)
+    others = [row for row in below if not _is_device(row, headings)]
+    of_job = job_fields([*above, *others])
+    devices = [_device(row, headings, of_job) for row in rows]
+    return DeviceList(devices, list(_notes(headings, rows, others)))
 
 
-def _header_columns(row: FileRow) -> dict[str, int]:
-    headings = [_plain(cell) for cell in row.cells]
-    found = {key: [name for name in names.split() if name in headings] for key, names in _HEADINGS.items()}
-    return {key: headings.index(names[0]) for key, names in found.items() if names}
+def _is_device(row: FileRow, headings: Headings) -> bool:
+    """A row that names a device but has no serial number counts, and is refused later."""
+    columns = headings.of_header
+    serial = row.cell(columns["serial"])
+    is_closing = any(map(_is_closing, (row.filled[0], serial)))
+    names_device = any(row.cell(columns[key]) for key in ("serial", "model", "name") if key in columns)
+    return names_device and not is_closing and not marks(serial).is_struck
 
 
-def _table_columns(row: FileRow) -> dict[int, str]:
-    columns: dict[int, str] = {}
-    for key, pattern in _TABLE_HEADINGS.items():
-        for i, cell in enumerate(row.cells):
-            if re.search(pattern, _plain(cell)):
-                columns.setdefault(i, key)
-    return columns
+def _is_closing(cell: str) -> bool:
+    signing = _SIGNING.match(fold(cell))
+    return bool(_CLOSING.match(fold(cell)) or (signing and not is_serial_label(signing[1])))
 
 
-def _read(sheet: FileSheet, headings: FileRow) -> DeviceList:
-    columns, of_tables = _header_columns(headings), _table_columns(headings)
-    serial_heading = _plain(headings.cells[columns["serial"]])
-    if [_plain(cell) for cell in headings.cells].count(serial_heading) > 1:
-        raise Problem("job.two_serial_columns").at(line=headings.line)
-    devices = []
-    for row in _device_rows(sheet, headings, columns):
-        try:
-            header = {key: row.cell(i) for key, i in columns.items() if row.cell(i)}
-            header["serial"] = _serial(row.cell(columns["serial"]))
-        except Problem as problem:
-            problem.place = problem.place._replace(key="", line=row.line)
-            raise
-        cells = (
-            TableCell(key, headings.cells[i], row.cell(i)) for i, key in of_tables.items() if row.cell(i)
-        )
-        devices.append(ListedDevice(row.line, header, tuple(cells)))
-    if not 0 < len(devices) <= MOST_DEVICES:
-        raise Problem("job.list_length", count=len(devices), most=MOST_DEVICES)
-    used = {*columns.values(), *of_tables}
-    others = (cell for i, cell in enumerate(headings.cells) if cell and i not in used)
-    return DeviceList(devices, [cell for cell in others if _plain(cell) not in _ROW_NUMBER.split()])
+def _filled_down(rows: Sequence[FileRow]) -> list[FileRow]:
+    """A merged cell belongs to each of its rows, and a ditto mark stands for the cell above it."""
+    dittos, filled = set(words_for("ditto")), list[FileRow]()
+    merged_to: dict[int, int] = {}  # by column: the last line that its cell covers
+    for row in rows:
+        above = filled[-1] if filled else FileRow(0, ())
+        cells = [row.cell(i) for i in range(max(len(row.cells), len(above.cells)))]
+        for i, cell in enumerate(cells):
+            if cell:
+                merged_to[i] = row.line + marks(cell).height - 1
+            if cell in dittos or (not cell and row.line <= merged_to.get(i, 0)):
+                cells[i] = above.cell(i)
+        filled.append(FileRow(row.line, cells))
+    return filled
 
 
-def _device_rows(sheet: FileSheet, headings: FileRow, columns: dict[str, int]) -> Iterator[FileRow]:
-    """A row that names a device but has no serial number is not passed over: it is refused later."""
-    for row in sheet.rows:
-        is_heading = row.line <= headings.line or list(row.cells) == list(headings.cells)
-        is_closing = any(
-            _TOTAL.match(fold(cell)) or re.search(r"(人|日期|签字):", fold(cell)) for cell in row.filled[:1]
-        )
-        names_device = any(row.cell(columns[key]) for key in ("serial", "model", "name") if key in columns)
-        if names_device and not is_heading and not is_closing:
-            yield row
+def _device(row: FileRow, headings: Headings, of_job: dict[str, str]) -> ListedDevice:
+    header = of_job | {key: row.cell(i) for key, i in headings.of_header.items() if row.cell(i)}
+    try:
+        header["serial"] = _serial(row.cell(headings.of_header["serial"]))
+    except Problem as problem:
+        problem.place = problem.place._replace(key="", line=row.line)
+        raise
+    cells = (TableCell(key, headings.texts[i], row.cell(i)) for i, key in headings.of_tables.items())
+    return ListedDevice(row.line, header, tuple(cell for cell in cells if cell.text))
+
+
+def _notes(headings: Headings, rows: Sequence[FileRow], others: Sequence[FileRow]) -> Iterator[Problem]:
+    def lines(these: Sequence[FileRow]) -> list[str]:
+        return first_few([str(row.line) for row in these])
+
+    if unread := headings.unread(rows):
+        yield Problem("job.unread", columns=unread)
+    serial = headings.of_header["serial"]
+    if skipped := [row for row in others if row.cell(serial)]:
+        yield Problem("job.not_devices", lines=lines(skipped))
+    if hidden := [row for row in rows if marks(row.cell(serial)).is_hidden]:
+        yield Problem("job.hidden_devices", lines=lines(hidden))
+    inherited = (i for key, i in headings.of_header.items() if key not in ("made", "certificate"))
+    for i in sorted({*inherited, *headings.of_tables}):
+        if 0 < len(empty := [row for row in rows if not row.cell(i)]) < len(rows):
+            yield Problem("job.empty_cells", heading=headings.texts[i], lines=lines(empty))
 
 
 def _serial(cell: str) -> str:
     """A spreadsheet turns some serial numbers into dates, and cuts long ones short."""
     if isinstance(cell, DateCell | UncomputedCell) or re.fullmatch(r"(?i)[0-9]\.[0-9]+e\+[0-9]+", cell):
         raise Problem("job.serial_spoilt", text=cell)
-    if re.search("[,，、;；]", cell):
+    if re.search("[,，、;；~～至]", cell):
         raise Problem("job.several_serials", text=cell)
     return read_serial(cell)

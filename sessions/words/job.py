@@ -308,4 +308,39 @@ WORDS = {
         "本记录的校准日期为 {date}。如今天校准，请在“基本信息”页修改。",
     ),
     "sheet.returned": ("being corrected", "正在更正"),
+    "not_devices": (
+        "These lines were not read as devices: {lines}.",
+        "以下各行未作为仪器读取：第 {lines} 行。",
+    ),
+    "hidden_devices": (
+        "These lines are hidden in the spreadsheet, and were read too: {lines}.",
+        "第 {lines} 行在表格中是隐藏的，也已读取。",
+    ),
+    "empty_cells": (
+        "“{heading}” is empty in these lines: {lines}. It is taken from an earlier session there, so check it.",
+        "第 {lines} 行的“{heading}”为空，沿用已有记录的内容，请核对。",
+    ),
+    "table_added": (
+        "“{table}” was added where the list gives its range. Check its class, and enter its division.",
+        "清单给出了“{table}”的测量范围，已为相应仪器增加该表。请核对其等级并填写分度值。",
+    ),
+    "number_taken": (
+        "The certificate number {number} is already that of {file}. Change it, or leave the cell empty. Nothing was made.",
+        "证书编号 {number} 已被 {file} 使用。请修改或留空。未新建任何记录。",
+    ),
+    "number_twice": (
+        "The certificate number {number} is given twice. Change one. Nothing was made.",
+        "证书编号 {number} 重复。请修改其中一个。未新建任何记录。",
+    ),
+    "begun_today": (
+        "No. {serial} already has a session today: {file}.",
+        "编号 {serial} 今天已有记录：{file}。",
+    ),
+    "open_todays": ("Open that session", "打开该记录"),
+    "make_another": ("Make another session", "另建一份记录"),
+    "signed_before": (
+        "Already signed in this role, and left as they are: {count}.",
+        "另有 {count} 份此前已按该角色签署，保持不变。",
+    ),
+    "stop_first": ("Press Esc to stop this work before you quit.", "请先按 Esc 停止当前操作，再退出。"),
 }

@@ -137,3 +137,20 @@ async def test_a_cancelled_session_keeps_everything_and_counts_for_nothing(bench
     async with running(path) as user:
         await user.command("reinstate")
     assert benchcal("history", "A1", tmp_path)[0] == 0
+
+
+@driven
+async def test_a_label_that_is_scanned_twice_offers_todays_session(tmp_path):
+    laboratory()
+    first = regulator(tmp_path, "A1")
+    async with running(first) as user:
+        await user.type("<ctrl+t>A2\n\n0.2\n")  # Some scanners send Enter twice.
+        begun = user.state.editor.path
+        assert [str(cell) for cell in readings_of(load(begun))[0][0].values()] == ["0.2"]
+        assert "up" in readings_of(load(begun))[0][0]
+        await user.type("<ctrl+t>A3\n<ctrl+t>a2\n")
+        assert "already has a session today" in user.screen
+        await user.type("\n")
+        assert user.state.editor.path == begun and len(list(tmp_path.glob("LL*"))) == 2
+        await user.type("<ctrl+t>A2\n2")
+        assert user.state.editor.path != begun and len(list(tmp_path.glob("LL*"))) == 3

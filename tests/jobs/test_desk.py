@@ -165,3 +165,19 @@ async def test_exporting_several_keeps_namesakes_apart_and_opens_a_file(tmp_path
         "A1-certificate.csv",
     ]
     assert opened == [tmp_path / "A1-certificate-2.csv"]
+
+
+@driven
+async def test_a_session_that_was_signed_unfinished_is_not_checked_unseen_and_waits_for_no_issue(tmp_path):
+    unfinished = ("down = 1.6", ""), ("up = 1.4, ", "up = 1.4")
+    paths = [
+        regulator(tmp_path, "A1", *unfinished, signed_by="甲"),
+        regulator(tmp_path, "A2", signed_by="甲"),
+    ]
+    regulator(tmp_path, "A3", *unfinished, signed_by="甲乙丙")
+    async with running(tmp_path) as user:
+        await user.until("readings")
+        await user.type("<ctrl+a><ctrl+g><down>乙\n")
+        await user.until("still waits for")
+        assert "Already signed in this role" in user.screen
+    assert list(map(signers, paths)) == ["甲", "甲乙"]

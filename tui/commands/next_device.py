@@ -37,11 +37,11 @@ def _plan(args: argparse.Namespace) -> list[Planned]:
     archive = refresh_index(Index(args.earlier.parent))
     if not args.list:
         return plan_serials(earlier, args.serials, archive)
-    devices, unread = read_device_list(args.list)
+    devices, notes = read_device_list(args.list)
     try:
         planned = plan_list(earlier, devices, archive)
     except Problem as problem:
         raise problem.at(file=str(args.list)) from None
-    if unread:
-        warn(Problem("job.unread", columns=unread))
+    for note in notes:
+        warn(note)
     return planned

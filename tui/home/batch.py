@@ -55,14 +55,16 @@ def sign(host: Host) -> None:
 
         def sign_one(entry: IndexEntry) -> Iterator[str]:
             path = Path(entry.file)
-            if entry.lacks and not entry.seal and not entry.cancelled:
+            if entry.lacks and not entry.cancelled:
                 raise Problem("job.unfinished", stage=Word(f"job.stage.{entry.lacks}"))
             return map(
                 explain, sign_file(path, role, name, answers, lambda now: entry_of(now, path) == entry)
             )
 
         unsigned = [entry for entry in entries if not getattr(entry, role)]
-        ProgressDialog(host, unsigned, Work(say("action.sign"), sign_one)).start()
+        others = len(entries) - len(unsigned)
+        remark = say("job.signed_before", count=others) if others else ""
+        ProgressDialog(host, unsigned, Work(say("action.sign"), sign_one, remark=remark)).start()
 
     dialog = FormDialog(say("action.sign"), fields, start, say("job.sign_intro", count=len(entries)))
     dialog.cautions = list(_cautions(signable))
@@ -74,7 +76,7 @@ def _cautions(entries: Sequence[IndexEntry]) -> Iterator[Problem]:
         "job.these_fail": [entry for entry in entries if entry.outcome in FAILING],
         "job.these_have_findings": [entry for entry in entries if entry.findings and not entry.lacks],
         "job.these_were_returned": [entry for entry in entries if entry.returned],
-        "job.these_are_unfinished": [entry for entry in entries if entry.lacks and not entry.seal],
+        "job.these_are_unfinished": [entry for entry in entries if entry.lacks],
     }
     for code, group in groups.items():
         if group:

@@ -29,8 +29,8 @@ def choose_file(host: Host) -> None:
         if not answers["file"]:
             raise Problem("app.no_name")
         path = host.folder / os.path.expanduser(answers["file"].strip("\"'"))
-        devices, unread = read_device_list(path)
-        preview = _Preview(host, earlier_file.parent, unread)
+        devices, notes = read_device_list(path)
+        preview = _Preview(host, earlier_file.parent, notes)
 
         def plan() -> list[Planned]:
             try:
@@ -48,9 +48,9 @@ def choose_file(host: Host) -> None:
 
 
 class _Preview(TextDialog):
-    def __init__(self, host: Host, folder: Path, unread: list[str]) -> None:
+    def __init__(self, host: Host, folder: Path, notes: list[Problem]) -> None:
         super().__init__(say("action.device_list"), self._draw, width=120)
-        self._host, self._folder, self._unread = host, folder, unread
+        self._host, self._folder, self._notes = host, folder, notes
         self._planned: list[Planned] = []
         self.is_reading = True
 
@@ -60,9 +60,8 @@ class _Preview(TextDialog):
     def _draw(self, width: int) -> list[Line]:
         if not self._planned:
             return [[(say("home.reading"), DIM)]] if self.is_reading else []
-        lines = text.wrap(say("job.unread", columns=self._unread), width, WARN) if self._unread else []
-        notes = dict.fromkeys(explain(note) for each in self._planned for note in each.notes)
-        lines += text.wrap_all(((note, WARN) for note in notes), width)
+        notes = [*self._notes, *(note for each in self._planned for note in each.notes)]
+        lines = text.wrap_all(((note, WARN) for note in dict.fromkeys(map(explain, notes))), width)
         return lines + text.columns([_cells(each.session) for each in self._planned], "<<<<")
 
     def hints(self) -> Hints:

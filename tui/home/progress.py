@@ -20,6 +20,7 @@ class Work(NamedTuple):
     title: str
     for_each: Callable[[IndexEntry], Iterable[str]]  # It gives the warnings about that session.
     finish: Callable[[], Iterable[Path]] = tuple  # It gives the files that were written.
+    remark: str = ""  # for the report
 
 
 def name_of(entry: IndexEntry) -> str:
@@ -74,7 +75,11 @@ class ProgressDialog(ReportDialog):
 
     def _show_report(self, files: list[Path]) -> None:
         done, total = self._tried - sum(map(len, self._failures.values())), len(self._entries)
-        self.report = [(say("job.done", done=done, total=total), GOOD if done == total else BAD)]
+        is_finished = [] not in self._failures.values()
+        style = GOOD if done == total else BAD
+        self.report = [(say("job.done", done=done, total=total), style)] if is_finished else []
+        if self._work.remark:
+            self.report.append((self._work.remark, PLAIN))
         if self._tried < total:
             self.report.append((say("job.stopped"), WARN))
         self.report += self._sentences(self._failures, BAD)
@@ -110,5 +115,7 @@ class ProgressDialog(ReportDialog):
     def process_key(self, key: str) -> bool:
         if not self._is_working:
             return super().process_key(key)
+        if key == "ctrl+q":  # The report would be lost, and with it the list of what was not done.
+            raise Problem("job.stop_first")
         self._is_stopping = self._is_stopping or key == "escape"
         return key == "escape"

@@ -107,6 +107,9 @@ class SessionScreen(KeyScreen):
         self.state.show_problem(problem)
 
     def process_key(self, key: str) -> bool:
+        is_first, self.state.awaits_first_key = self.state.awaits_first_key, False
+        if is_first and key == "enter":
+            return True
         self.state.message = None
         if self.page.process_key(key):
             return True

@@ -115,6 +115,7 @@ class OpenSession:
         self.wait_clock = WaitClock(host.demo.longest_wait if host.demo else inf)
         self.wait_clock.note_starts(editor.session, Moment.now())
         self.left_unsaved: Session | None = None  # what the user has agreed to leave without saving
+        self.awaits_first_key = False  # after a scan, which may end in a second Enter
         self.closed = False
         self._cursor = self._checked_cursor = grid.first_empty(editor.session) or GridCell(0, 0, 0, "")
         self._cursor_checked_for: Session | None = None

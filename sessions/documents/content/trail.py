@@ -41,6 +41,8 @@ def _row(context: DocContext, entry: Tree) -> DocRow:
             return DocCell(withdrawn, struck=True)
         if is_source and isinstance(entry[key], dict):
             return DocCell(context.per_language(partial(_source_text, entry[key])), struck=key == "old")
+        if word := _choice_word(as_text(entry.get("key")), entry[key]):
+            return DocCell(context.say(word), struck=key == "old")
         text = f"{value_text(entry[key], partial(_key_name, context))} {_unit_of(entry, key)}"
         return DocCell(unique_lines(text.strip()), struck=key == "old")
 
@@ -52,6 +54,13 @@ def _row(context: DocContext, entry: Tree) -> DocRow:
         DocCell(context.say(action_key) if has_text(action_key) else unique_lines(action)),
         *(value_cell(key) if key in entry else NO_VALUE for key in ("old", "new")),
     )
+
+
+def _choice_word(key: str, value: object) -> str:
+    """The catalogue's key for a value that the user chose from a list, or ""."""
+    part, _, name = key.rpartition(".")
+    word = f"stated.{value}" if key == "phase" else f"setting.{name}.{value}" if part == "setup" else ""
+    return word if word and isinstance(value, str) and has_text(word) else ""
 
 
 def _unit_of(entry: Tree, key: str) -> str:

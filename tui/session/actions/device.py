@@ -15,7 +15,7 @@ def start_as_left(state: OpenSession) -> None:
     if not candidates:
         has_one = any(table.table.phase == "as-left" for table in tables)
         raise Problem("adjusted.already" if has_one else "adjusted.no_readings")
-    first = state.cursor.table if state.cursor.table in candidates else candidates[0]
+    first = min(candidates, key=lambda t: (tables[t].verdict != "outside", t != state.cursor.table))
     fields = [Field("adjustment", say("field.adjustment"), hint=say("adjusted.hint"))]
     if len(tables) > 1:
         parts = {f"table {t}": part_title(tables[t].table) for t in candidates}

@@ -7,10 +7,10 @@ from calc.problem import Problem
 from sessions.editing.edits import now
 from sessions.jobs.creating import create_numbered
 from sessions.jobs.next_device import read_serial, reminders, session_like
-from sessions.jobs.waiting import start_edits, waiting_session
+from sessions.jobs.waiting import begun_session, start_edits, waiting_session
 from sessions.session import Session, load
 from sessions.words import explain, join_sentences, say
-from tui.dialogs.boxes import Answers, FormDialog
+from tui.dialogs.boxes import Answers, FormDialog, Option, Picker
 from tui.session.actions.files import when_saved
 from tui.session.actions.known_device import look_up
 from tui.session.state import Host
@@ -42,13 +42,27 @@ def _start(host: Host, earlier_file: Path, answers: Answers) -> None:
     if host.current:
         host.current.log_room()
     earlier, serial, folder = model_session(host)[0], read_serial(answers["serial"]), earlier_file.parent
-    if waiting := waiting_session(folder, earlier, serial):
+    waiting = waiting_session(folder, earlier, serial)
+    if not waiting and (begun := begun_session(folder, earlier, serial, now().date())):
+        options = [
+            Option(say("job.open_todays"), partial(host.open_session, begun)),
+            Option(say("job.make_another"), partial(_open, host, earlier, serial, folder, None)),
+        ]
+        intro = say("job.begun_today", serial=serial, file=begun.name)
+        host.open_dialog(Picker(say("action.next"), options, intro))
+    else:
+        _open(host, earlier, serial, folder, waiting)
+
+
+def _open(host: Host, earlier: Session, serial: str, folder: Path, waiting: Path | None) -> None:
+    if waiting:
         state, word = host.open_session(waiting), "job.was_waiting"
         state.edit(start_edits(state.session, earlier, now()), undoable=False)
     else:
         session = session_like(earlier, serial)
         session = host.demo.fill_in_header(session) if host.demo else session
         state, word = host.open_session(create_numbered(session, folder)), "job.made"
+    state.awaits_first_key = True
     room = "job.room_carried" if state.session.calibration.room else "job.room_not_carried"
     notes = [explain(each) for each in reminders(state.session)]
     message = join_sentences(say(word, file=state.editor.path.name), say(room), *notes)

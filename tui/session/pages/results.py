@@ -9,7 +9,7 @@ from tui.session.overview.plots import plot_lines, plot_width
 from tui.session.overview.sections import PointIndex, banner, finding_lines, overview
 from tui.session.pages.page import Page
 from tui.session.state import OpenSession
-from tui.text import BOLD, DIM, WARN, Hints, Line
+from tui.text import BOLD, DIM, PLAIN, WARN, Hints, Line
 from tui.widgets.canvas import Click
 from tui.widgets.list_cursor import ARROW_STEPS, PAGE_STEPS, WHEEL_LINES
 
@@ -82,15 +82,19 @@ class ResultsPage(Page):
     def prompt(self) -> Line:
         """Why a result is missing, or which limit is nearest."""
         table, point = self.state.table, self.state.point
-        if point and point.findings:
-            return [(finding_message(point.findings[0]), DIM)]
+        if not (table and point):
+            return []
+        nominal = f"{point.point.nominal:f} {table.table.units['nominal'].label}"
+        place = say("app.place", place=nominal), PLAIN
+        if point.findings:
+            return [place, (finding_message(point.findings[0]), DIM)]
         if too_large := [finding for finding in about_u(self.state) if finding.kind == "departure"]:
             return [("F8 ", BOLD), (finding_message(too_large[0]), WARN)]
-        if not (point and table and point.share is not None and (limit := point.nearest_limit)):
+        if point.share is None or not (limit := point.nearest_limit):
             return []
         name = say(next(output.label for output in table.table.form.point_outputs if output.key == limit.key))
         value, bound = point.figures[limit.key], point.bounds[limit.key]
-        return [(say("app.share", name=name, value=value, limit=bound, share=point.share), DIM)]
+        return [place, (say("app.share", name=name, value=value, limit=bound, share=point.share), DIM)]
 
     def hints(self) -> Hints:
         return [("↑↓", say("app.move")), *self.state.host.hints_for("sign", "curve", "working", "export")]
