@@ -5,6 +5,23 @@ TABLE = "nominal (mL/min),[/Waage,density,time,error\n100,0.113428,998.5,68.02,-
 
 
 @driven
+async def test_header_fields_are_pasted_with_their_labels_or_in_turn(pump):
+    async with running(pump.session) as technician:
+        await technician.command("details")
+        await technician.paste("LL-7\t2024/4/12\t\t一号路")
+        await technician.paste("委托单位\t器具编号\t电话\r\n示例水务\t0042\t5550\r\n")
+        await technician.until("Not placed: “电话 5550”")
+    record = {key: str(value) for key, value in pump.tree["record"].items() if key != "basis"}
+    assert record == {
+        "certificate": "LL-7",
+        "date": "2024-04-12",
+        "customer": "示例水务",
+        "customer_address": "一号路",
+    }
+    assert pump.tree["device"]["serial"] == "0042"
+
+
+@driven
 async def test_a_column_is_mended_in_the_preview_and_the_import_is_one_undo(pump):
     (pump.folder / "old.csv").write_text(TABLE, encoding="utf-8")
     async with running(pump.session) as technician:

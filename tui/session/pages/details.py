@@ -44,6 +44,26 @@ class DetailsPage(FormPage):
         super()._store(key, text)
         follow_details(self.state, before)
 
+    def paste(self, text: str) -> None:
+        """Cells from a spreadsheet go where their labels say. A row without labels fills the next fields."""
+        block = text.strip("\r\n")
+        if "\t" in block or "\n" in block:
+            from tui.session.actions.importing import paste_header  # The importer is slow to load.
+
+            self.commit_typing()
+            if paste_header(self.state, block) or self._paste_in_turn(block):
+                return
+        super().paste(text)
+
+    def _paste_in_turn(self, block: str) -> bool:
+        keys = [row.field.key for row in self.rows()]
+        pairs = list(zip(self.rows()[keys.index(self.fields.current.key) :], block.split("\t"), strict=False))
+        fits = len(pairs) > block.count("\t") and "\n" not in block
+        if not fits or not all(row.field.key.startswith(("record.", "device.")) for row, _ in pairs):
+            return False
+        self.state.edit([edit for row, cell in pairs if cell.strip() for edit in row.edits(cell.strip())])
+        return True
+
     def _record(self, key: str) -> FormRow:
         path, label = ("record", key), say(f"field.{key}")
         if key in header.DATES:
