@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from math import isclose
 from statistics import fmean
 from typing import NamedTuple
 
@@ -170,6 +171,10 @@ def _from_readings(old: OldFigure, point: PointResult, result: TableResult) -> I
                 key: units[key].to_si(run.cells[key]) - true for key in direction.readings if key in run.cells
             }
         yield from ((errors[key], units["nominal"]) for key in errors if key in old.name.column.split())
+        if old.name.result == "error" and not old.name.column and len(runs) == 1 and errors:
+            largest = max(map(abs, errors.values()))  # Of two that tie, the sheet may give either.
+            ranked = sorted(errors.values(), key=lambda error: abs(error - point.figures["value"].si))
+            yield from ((error, units["nominal"]) for error in ranked if isclose(abs(error), largest))
         if old.name.result == "hysteresis" and len(errors) == 2 and "hysteresis" not in point.figures:
             yield max(errors.values()) - min(errors.values()), units["nominal"]  # It has no tapped readings.
 

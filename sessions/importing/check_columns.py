@@ -10,7 +10,7 @@ from sessions.importing.match_tables import FileTable, quoted_headings, table_na
 from sessions.importing.numbers import any_number, is_number, rough_value, unit_kind
 from sessions.importing.options import ImportNote, ImportOptions
 from sessions.importing.sheet import column_letters, column_name, excerpt, first_few, marks
-from sessions.importing.vocabulary import mentions
+from sessions.importing.vocabulary import mentions, spellings
 
 _USED_ROLES: tuple[ColumnRole, ...] = ("read", "void", "run", "index", "ordinal", "label")
 
@@ -34,6 +34,8 @@ def check_columns(table: FileTable, options: ImportOptions) -> None:
             _check_pressure_reference(table, column)
             _check_net_mass(table, column)
             _check_unread(table, column)
+            if not options.as_written:
+                _check_one_device(table, column)
             if column.is_reading and "standardised" in column.tags and not options.reference:
                 raise Problem("importing.standardised")
             for key in column.filled_keys:
@@ -135,6 +137,27 @@ def _check_unread(table: FileTable, column: FileColumn) -> None:
         rough_value(cell) and not marks(cell).is_formula for cell in cells
     ):
         raise Problem("importing.unread", heading=table.option_name(column), key=like.key)
+
+
+def _check_one_device(table: FileTable, column: FileColumn) -> None:
+    """In "pump 1" and "pump 2", the numbers count devices. "DUT 1" beside "Ref 1" is a run."""
+    if not (column.is_reading and column.run > 1) or column.mapped:
+        return
+    is_alone = all(each.keys == column.keys for each in table.readings if each.run)
+    for part in column.heading.parts if is_alone else column.heading.parts[:-1]:
+        meaning = table.vocabulary.read(part)
+        if meaning.number and meaning.name in spellings("device"):
+            raise Problem("importing.two_devices", text=excerpt(part), heading=table.option_name(column))
+
+
+def check_corrections_are_read(table: FileTable) -> None:
+    """A new session has no correction table, so a column of the standard's corrections would be lost."""
+    for column in table.columns:
+        text = column.heading.text
+        is_correction = column.role == "result" and mentions(text, "amount") and mentions(text, "standard")
+        if is_correction and any(map(rough_value, table.block.cells_under(column.heading))):
+            problem = Problem("importing.corrections_unread")
+            raise problem.at(table.place(column, table.block.heading_rows[-1].line))
 
 
 def check_needed_columns(tables: Sequence[FileTable], filled: Collection[str]) -> None:

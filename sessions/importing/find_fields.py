@@ -19,6 +19,8 @@ _OF_A_STANDARD = {
     *("field.range", "field.class", "field.accuracy", "field.mpe", "form.uncertainty", "field.certificate"),
     *("field.valid_until", "field.issuer", "field.resolution", "field.division"),
 }
+_ONLY_OF_A_STANDARD = {"field.valid_until", "field.accuracy", "form.standard"}
+_IN_LIST = {*_OF_A_STANDARD, "field.date", "form.day", "form.other"}
 _NAMES = ("form.standard", "field.name")
 _STANDARDS_TITLE = re.compile(r"标准器|[测计]量标准|标准设备|装置信息|配套设备|(?i:standards|equipment used)")
 _OF_THE_DEVICE = re.compile(r"被[校检测]|送[校检]|样品|记录|(?i:under test|record)")
@@ -109,6 +111,8 @@ class _FieldFinder:
         self._left = {row.line: list(row.cells) for row in sheet.rows}  # the cells that no field has taken
         self.fields: list[FormField] = []
         self._standard = 0  # the number of the standard that is being described, if any
+        self._has_passed_data = False
+        self._standard_line = 0  # of its last field
         self._standard_keys: set[str] = set()
 
     def find(self) -> list[FileRow]:
@@ -116,6 +120,7 @@ class _FieldFinder:
         while i < len(self._rows) and len(self.fields) < _MOST_FIELDS:
             row, below = self._rows[i], self._rows[i + 1 : i + 40]
             if is_data_row(row) and "年" not in row.cells:
+                self._has_passed_data = True
                 self._standard = 0
             elif count := self._read_list(row, below):
                 i += count
@@ -149,10 +154,10 @@ class _FieldFinder:
         labels = {i: label for i, cell in enumerate(row.cells) if cell and (label := _label(cell))}
         others = [cell for i, cell in enumerate(row.cells) if cell and i not in labels]
         keys = {label.key for label in labels.values()}
-        is_standards = len(keys & _OF_A_STANDARD) > 1 and bool(keys & set(_NAMES)) and keys <= _OF_A_STANDARD
-        is_standards &= bool(
-            self._standard or keys & {"field.valid_until", "field.accuracy", "form.standard"}
-        )
+        is_standards = len(keys & _OF_A_STANDARD) > 1 and bool(keys & set(_NAMES)) and keys <= _IN_LIST
+        names = (each.cell(i) for each in below[:1] for i, label in labels.items() if label.key in _NAMES)
+        is_reference = any(role_of(name) not in ("", "flow") for name in names)  # No device is a balance.
+        is_standards &= bool(self._standard or is_reference or keys & _ONLY_OF_A_STANDARD)
         if len(labels) < 2 or len(others) > (len(labels) - 1) // 2 * is_standards or any_number(others):
             return 0
         if all(is_heading_word(row.cells[i]) for i in labels) and sum(map(is_data_row, below[:2])) > 1:
@@ -259,7 +264,7 @@ class _FieldFinder:
         """The line for the signatures often ends in a date without a label."""
         left = self._left[row.line]
         texts = [cell for cell in left if cell]
-        if texts and _DATE_ALONE.fullmatch("".join(texts)) and (len(texts) > 1 or not is_number(texts[0])):
+        if self._has_passed_data and _DATE_ALONE.fullmatch("".join(texts)):
             self._add(Label("form.day"), "", "".join(texts), row.line, left.index(texts[0]))
             left.clear()
 
@@ -274,10 +279,13 @@ class _FieldFinder:
             key = "field.name"
         elif self._standard and key == "field.name" and key in self._standard_keys and role_of(text):
             self._begin_standard(1000 * line + position + 1)
+        elif self._standard and key in _IN_LIST - _OF_A_STANDARD and self._standard_line == line:
+            key = "form.other"  # It is the day on which the standard itself was calibrated.
         elif key not in _OF_A_STANDARD or key in self._standard_keys or _OF_THE_DEVICE.search(name):
             self._standard = 0
         if text and not is_unit(text):
             self._standard_keys.add(key)
+            self._standard_line = line if self._standard else 0
             self.fields.append(
                 FormField(key, name, text, label.unit, line, position, self._name, self._standard)
             )

@@ -3,14 +3,19 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from calc.quantities.numerals import to_ascii
 from sessions.importing.labels import words_for
 from sessions.importing.numbers import any_number, is_number, is_unit
 from sessions.importing.sheet import FileRow, FileSheet, NumberCell, SheetCell, column_letters, marks
 from sessions.importing.vocabulary import HeadingMeaning, HeadingVocabulary, normalise
 
+# A point's name, without its value
+SHARE = r"(?:(?:[0-9.]+ ?%? ?[×*]? ?)?[qQ]_? ?(?:max|min)|(?:流量)?点 ?[0-9])"
+_NAMED_VALUE = re.compile(rf"(?:{SHARE}|[0-9]+ ?%)\s*[(=:\s]\s*([^()]+)\)?|([^()]+)\({SHARE}\)")
 _MOST_HEADING_ROWS, _MOST_TITLE_ROWS = 4, 8
 _MOST_ROWS_TO_NUMBERS = 20  # Reading words is slow, so a heading is sought only this far above a number.
 
@@ -19,6 +24,7 @@ class ColumnHeading(NamedTuple):
     position: int  # among the sheet's columns, from 0
     parts: tuple[str, ...]  # from the top down, starting with any group that is merged over the column
     label: str = ""  # If set, the heading applies only to the rows that have this label.
+    half: int = 0  # 1 or 2, if each cell holds two readings, as "5.0/5.2" does
 
     @property
     def text(self) -> str:
@@ -77,7 +83,7 @@ class BlockFinder:
         ranges = list(self._heading_ranges(rows)) or _widest_text_over_numbers(rows)
         for (start, end), (next_start, _) in pairwise([*ranges, (len(rows), 0)]):
             titles = rows[max(0, start - _MOST_TITLE_ROWS) : start]
-            heading_rows, body = rows[start:end], _without_dittos(rows[end:next_start])
+            heading_rows, body = rows[start:end], _plain_rows(rows[end:next_start])
             if any(any_number(row.cells) for row in body):
                 headings = _column_headings(heading_rows, body)
                 yield from self._split_side_by_side(SheetBlock(sheet, titles, heading_rows, headings, body))
@@ -175,15 +181,24 @@ class BlockFinder:
         return "-"
 
 
-def _without_dittos(body: Sequence[FileRow]) -> list[FileRow]:
-    """A ditto mark stands for the cell above it."""
+def _plain_rows(body: Sequence[FileRow]) -> list[FileRow]:
+    """A ditto mark stands for the cell above it, and "0.5 qmax (250)" for its value."""
     dittos, rows = set(words_for("ditto")), list[FileRow]()
     for row in body:
         if rows and not dittos.isdisjoint(row.cells):
             cells = [_above(rows, i) or cell if cell in dittos else cell for i, cell in enumerate(row.cells)]
             row = FileRow(row.line, cells)
+        if any(map(_named_value, row.cells[:3])):
+            row = FileRow(row.line, [_named_value(cell) or cell for cell in row.cells])
         rows.append(row)
     return rows
+
+
+@lru_cache(maxsize=4096)
+def _named_value(cell: str) -> str:
+    found = _NAMED_VALUE.fullmatch(to_ascii(cell))
+    value = (found[1] or found[2]).strip() if found else ""
+    return value if is_number(value) else ""
 
 
 def _above(rows: Sequence[FileRow], index: int) -> str:

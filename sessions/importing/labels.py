@@ -177,7 +177,7 @@ def split_line(cell: str) -> tuple[Labelled, ...]:
 def _is_label(found: re.Match[str], line: str) -> bool:
     """An English word is a label only with a colon or a number, and only where a phrase begins."""
     if not found[1].isascii():
-        return True
+        return ":" in found[3] or found[1].replace(" ", "") not in words_for("needs_colon")
     before, after = line[: found.start()], line[found.end() :]
     begins = not before.strip() or re.search(r"(?:\s\s|[\n,;_|(]|[^A-Za-z\s])\s?$", before)
     if found[3]:

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 
 from calc.problem import Problem
-from sessions.importing.find_fields import is_data_row
+from sessions.importing.find_fields import is_data_row, is_heading_word
 from sessions.importing.labels import says
 from sessions.importing.match_tables import FileTable, quoted_headings
+from sessions.importing.named_units import units_in
 from sessions.importing.numbers import any_number, is_number
 from sessions.importing.options import ImportNote, ImportOptions
 from sessions.importing.read_tables import Readings
@@ -76,22 +77,24 @@ def unplaced_texts(
 ) -> list[str]:
     """What the form states and the session has no place for. Titles are not among it."""
     used = [field for readings in read for part in readings.parts for field in part.fields_used]
-    notes = (
-        " ".join(row.filled) for row in rows if len(row.filled) > 1 or re.search("[:：].", row.filled[0])
+    others = (row for row in rows if not any(units_in([row])) and not all(map(is_heading_word, row.filled)))
+    stated = (
+        " ".join(row.filled) for row in others if len(row.filled) > 1 or re.search("[:：].", row.filled[0])
     )
-    stated = (text for text in notes if re.search("[0-9:：]", text) or len(text) > 20)
     return [excerpt(text, 200) for text in (*(str(each) for each in unplaced if each not in used), *stated)][
         :100
     ]
 
 
 def left_out_notes(
+    record: OldRecord,
     sheets: Sequence[FileSheet],
     tables: Sequence[FileTable],
     chosen: Sequence[FileTable],
     options: ImportOptions,
 ) -> Iterator[ImportNote]:
     """`sheets` are all those of the file."""
+    covers = {field.sheet for field in record.fields}
     used_sheets = {table.block.sheet.name for table in chosen}
     hidden = [
         str(row.line)
@@ -101,8 +104,12 @@ def left_out_notes(
     ]
     if hidden:
         yield ImportNote("left_hidden", {"lines": first_few(hidden)})
-    if names := [sheet.name for sheet in sheets if sheet.name not in used_sheets]:
-        yield ImportNote("left_sheets", {"names": first_few(names)})
+    unused = [sheet for sheet in sheets if sheet.name not in used_sheets and sheet.name not in covers]
+    for code, is_hidden in (("left_sheets", False), ("left_hidden_sheets", True)):
+        if names := [
+            sheet.name for sheet in unused if (sheet.is_hidden and not options.read_hidden) == is_hidden
+        ]:
+            yield ImportNote(code, {"names": first_few(names)})
     used_blocks = {id(table.block) for table in chosen}
     blocks = [
         each.block

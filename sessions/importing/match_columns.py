@@ -1,16 +1,20 @@
 """Stage 3: matches all the columns of a block. Each rule refines the matches by looking at the others."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import takewhile
 
 from calc.shapes import shape_of
-from sessions.importing.find_layout import ColumnHeading, counts_from_one
+from sessions.importing.find_layout import SHARE, ColumnHeading, counts_from_one
 from sessions.importing.match_headings import POINT_ONLY, FileColumn, HeadingMatcher
 from sessions.importing.numbers import any_number, is_number, rough_value
 from sessions.importing.sheet import marks
 from sessions.importing.vocabulary import ENDS, mentions
 
+_BEFORE_AND_AFTER = re.compile(
+    r"(?i)[(（]?(?:轻?敲前\s*[/／]\s*(?:轻?敲)?后|before ?/ ?after(?: the)? tap)[)）]?"
+)
 _MOST_LABELS = 20
 _RUN_SPREAD = 0.25  # The runs of one point differ by less than this fraction.
 
@@ -19,12 +23,20 @@ def states_points(columns: Sequence[FileColumn]) -> bool:
     return any("nominal" in column.filled_keys or column.point for column in columns)
 
 
+def _halves(heading: ColumnHeading) -> list[ColumnHeading]:
+    """The heading "升压（轻敲前/后）" is over two readings in each cell."""
+    if not _BEFORE_AND_AFTER.search(heading.text):
+        return [heading]
+    parts = tuple(filter(None, (_BEFORE_AND_AFTER.sub("", part).strip() for part in heading.parts)))
+    return [heading._replace(parts=(*parts, name), half=n) for n, name in enumerate(("轻敲前", "轻敲后"), 1)]
+
+
 class ColumnMatcher(HeadingMatcher):
     columns: list[FileColumn]
 
     def match_all(self) -> list[FileColumn]:
         headings = [each for each in self.block.headings if each.parts or self.block.cells_under(each)]
-        self.columns = [self.match_heading(heading) for heading in headings]
+        self.columns = [self.match_heading(each) for heading in headings for each in _halves(heading)]
         # The order matters, since each rule changes `columns` for those after it.
         self._split_by_row_labels()
         self._resolve_by_previous_column()
@@ -51,8 +63,8 @@ class ColumnMatcher(HeadingMatcher):
             labels, result = self._row_labels(label_column), [label_column.with_role("label")]
             for column in self.columns:
                 if column.role == "ambiguous" or column.is_reading:
-                    position, parts, _ = column.heading
-                    headings = (ColumnHeading(position, (*parts, label), label) for label in labels)
+                    own = column.heading
+                    headings = (own._replace(parts=(*own.parts, label), label=label) for label in labels)
                     result += map(self.match_heading, headings)
                 elif column is not label_column:
                     result.append(column)
@@ -194,7 +206,17 @@ class ColumnMatcher(HeadingMatcher):
         candidates = {i: column for i, column in enumerate(self.columns) if "nominal" in column.filled_keys}
         planned = {str(point.nominal) for point in self.table.points}
         for i, column in candidates.items():
-            numbers = list(filter(is_number, self.block.cells_under(column.heading)))
+            cells = self.block.cells_under(column.heading)
+            numbers = list(filter(is_number, cells))
+            shares = [cell for cell in cells if re.fullmatch(f"{SHARE}|[0-9]+ ?%", cell)]
+            if (
+                shares
+                and set(numbers) <= set(shares)
+                and self.kinds["nominal"] != "ratio"
+                and not column.mapped
+            ):
+                self.columns[i] = column.with_role("ordinal")
+                return
             # On a scale that starts at zero, 1, 2 and 3 are ordinary points.
             may_be_values = len(candidates) == 1 and (
                 self.table.form.nominal.signed or planned.issuperset(numbers)

@@ -15,7 +15,7 @@ from sessions.importing.numbers import (
     unit_kind,
 )
 from sessions.importing.options import ImportOptions
-from sessions.importing.sheet import FileRow
+from sessions.importing.sheet import FileRow, half_of
 from sessions.importing.vocabulary import ENDS, HeadingMeaning, HeadingTag, RoleTag, normalise, spellings
 
 ColumnRole = Literal[
@@ -71,7 +71,8 @@ class FileColumn(NamedTuple):
 
     def cell(self, row: FileRow) -> str:
         cells, position = row.cells, self.heading.position
-        return cells[position] if position < len(cells) else ""
+        cell = cells[position] if position < len(cells) else ""
+        return half_of(cell, self.heading.half) if self.heading.half else cell
 
     def with_role(self, role: ColumnRole, *keys: str) -> "FileColumn":
         return self._replace(role=role, keys=keys)

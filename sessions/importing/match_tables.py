@@ -13,11 +13,19 @@ from calc.shapes import shape_of
 from sessions.importing.find_layout import BlockFinder, SheetBlock
 from sessions.importing.match_columns import ColumnMatcher, states_points
 from sessions.importing.match_headings import ColumnRole, FileColumn, heading_point, usable_columns
-from sessions.importing.numbers import NumberNotation, any_number, is_number, unit_kind
+from sessions.importing.named_units import units_in
+from sessions.importing.numbers import NumberNotation, any_number, is_number, split_number, unit_kind
 from sessions.importing.options import ImportOptions
 from sessions.importing.sheet import FileRow, FileSheet, column_letters, excerpt
 from sessions.importing.split_blocks import split_by_phase, transposed_bands
-from sessions.importing.vocabulary import contains_any, mentions, normalise, spellings, vocabulary_for
+from sessions.importing.vocabulary import (
+    contains_any,
+    mentions,
+    normalise,
+    spellings,
+    translations,
+    vocabulary_for,
+)
 from sessions.text.names import part_title
 from sessions.words import LANGUAGES
 
@@ -228,18 +236,30 @@ def _score(table: FileTable, name_in_title: str, users_index: int | None) -> tup
     ]
     is_wanted = is_final or table.titled_phase == "as-found"
     return (
-        -sum(
-            unit_kind(each.unit) not in ("", table.usable["nominal"].kind)
-            for each in table.readings
-            if table.has_points_kind(each.keys[0])
-        ),
+        _kind_fits(table),
         columns_fit,
         title_fits,
         phase_fits,
         table.target_index == users_index,
         is_wanted,
+        _wording_fits(table),
         *_points_fit(table),
     )
+
+
+def _kind_fits(table: FileTable) -> bool:
+    """Whether the units in the headings, the cells or else the nearest title are of the points' kind."""
+    columns = [each for each in table.columns if each.role in ("read", "ambiguous")]
+    in_cells = (split_number(column.cell(row)) for row in table.block.body[:3] for column in columns)
+    names = [column.unit for column in columns] + [found[1] for found in in_cells if found]
+    kinds = set(map(unit_kind, names)) - {""} or set(map(unit_kind, units_in(table.block.titles[-1:])))
+    return table.usable["nominal"].kind in kinds
+
+
+def _wording_fits(table: FileTable) -> bool:
+    """Whether the nearest title, or a heading, names the points' kind of quantity."""
+    texts = [*_titles(table.block)[:1], *(each.heading.text for each in table.columns if each.role == "read")]
+    return any(contains_any(text, translations(f"kind.{table.usable['nominal'].kind}")) for text in texts)
 
 
 def _points_fit(table: FileTable) -> tuple[bool, bool]:

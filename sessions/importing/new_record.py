@@ -21,7 +21,7 @@ from sessions.importing.check_arithmetic import Comparison, arithmetic_notes, co
 from sessions.importing.check_columns import check_needed_columns, check_option_names
 from sessions.importing.fill_header import header_note, unplaced_note
 from sessions.importing.match_tables import FileTable
-from sessions.importing.new_tables import lay_out_tables, pressure_reference
+from sessions.importing.new_tables import check_absolute_pressures, lay_out_tables, pressure_reference
 from sessions.importing.numbers import unit_kind
 from sessions.importing.options import ImportNote, ImportOptions
 from sessions.importing.read_header import Header, read_header, users_fields
@@ -33,6 +33,7 @@ from sessions.importing.split_records import OldRecord, split_records
 from sessions.session import Session
 from sessions.text.names import table_title
 
+_CHANCE_MISFIT = 5  # So few last digits may be only the rounding of the sheet.
 _MUCH_CLOSER = 4  # Another convention is the sheet's own if its figures lie this many times closer.
 
 
@@ -61,6 +62,7 @@ def make_session(record: OldRecord, sheets: Sequence[FileSheet], options: Import
     targets = {t: [each.with_target(empty, t) for each in parts] for t, parts in targets.items()}
     read = [read_tables(parts, options, is_new=True) for parts in targets.values()]
     for readings in read:
+        check_absolute_pressures(readings)
         check_needed_columns([part.table for part in readings.parts], readings.units.keys())
     loose = left_out.loose_rows(record, found.tables, read)
     left_out.check_notes(loose, header.unplaced, read, options)
@@ -80,7 +82,7 @@ def make_session(record: OldRecord, sheets: Sequence[FileSheet], options: Import
         *header_note(header, list(header.values), with_standards=True),
         *_table_notes(best.result, read),
         *unplaced_note(unplaced),
-        *left_out.left_out_notes(sheets, found.tables, found.chosen, options),
+        *left_out.left_out_notes(record, sheets, found.tables, found.chosen, options),
         *arithmetic_notes(best.comparisons),
     ]
     return NewRecord(best.session, best.result, left_out.in_order(notes), unplaced)
@@ -156,7 +158,7 @@ def _choose_convention(
     """The specification's formula holds, unless the sheet's own results show another convention."""
     first, *names = preset.options
     trials = {first: usual}
-    for name in names if usual.misfit else ():
+    for name in names if usual.misfit > _CHANCE_MISFIT else ():
         settings = {key: values.quantity_text(value) for key, value in preset.options[name].items()}
         tree = usual.session.tree
         trials[name] = _evaluated(tree | {"setup": tree["setup"] | settings}, read, others)

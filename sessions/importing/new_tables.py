@@ -9,6 +9,7 @@ from sessions.file.keys import Tree
 from sessions.importing.match_tables import FileTable, by_phase, choose_tables
 from sessions.importing.numbers import is_number, rough_value, split_number, unit_kind
 from sessions.importing.options import ImportOptions
+from sessions.importing.read_tables import Readings
 from sessions.importing.recognise import Candidate
 
 _LEAST_ABSOLUTE_PRESSURE = 50_000  # Pa. No room's air is thinner, and no soap film bears this much over it.
@@ -63,6 +64,16 @@ def pressure_reference(found: Candidate) -> str:
     if len(kinds) > 1:
         raise Problem("importing.mixed_pressures").at(line=found.chosen[0].block.first_line)
     return kinds.pop() if kinds else ""
+
+
+def check_absolute_pressures(readings: Readings) -> None:
+    """A unit from a note, or from the user, may show only now that they are too low for that."""
+    table = readings.parts[0].table
+    for key, column in table.usable.items():
+        if column.kind == "pressure" and not column.signed and key in readings.units:
+            values = [value for point in readings.points for value in point.readings(key).values()]
+            if values and readings.units[key].to_si(max(values)) < _LEAST_ABSOLUTE_PRESSURE:
+                raise Problem("importing.low_pressures", key=key).at(line=table.block.first_line)
 
 
 def _pressure_kinds(table: FileTable) -> Sequence[str]:

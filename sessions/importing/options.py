@@ -12,7 +12,7 @@ HeadingPairs = tuple[tuple[str, str], ...]
 ExistingReadings = Literal["keep", "overwrite", "append"]
 
 # These notes are said before all others.
-_WARNINGS = ("empty_column", "tap_unsigned", "kept_own")
+_WARNINGS = ("empty_column", "empty_cells", "tap_unsigned", "kept_own")
 
 
 class ImportOptions(NamedTuple):

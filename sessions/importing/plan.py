@@ -82,7 +82,7 @@ def plan_import(session: Session, sheets: Sequence[FileSheet], options: ImportOp
         *merger.notes,
         *header_notes,
         *unplaced_note(left_out.unplaced_texts(loose, header.unplaced, read)),
-        *left_out.left_out_notes(sheets, tables, chosen, options),
+        *left_out.left_out_notes(record, sheets, tables, chosen, options),
         *(ImportNote("finding", {"message": placed_message(result, each)}) for each in lacking),
         *_check_arithmetic(result.calibration, merger.read, tables),
     ]

@@ -28,7 +28,7 @@ _END_MARK = "\0"  # It is added after the text, and lands inside a cell if a quo
 
 
 def read_sheets(path: Path, content: bytes | None = None) -> list[FileSheet]:
-    """The visible sheets that are not empty. `content` is the file's, if it has been read already."""
+    """The sheets that are not empty. `content` is the file's, if it has been read already."""
     try:
         content = read_bytes(path) if content is None else content
         sheets = [sheet for sheet in _parse(content, path.suffix.lower()) if sheet.rows]

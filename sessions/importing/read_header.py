@@ -68,9 +68,13 @@ def read_header(
                     key="" if field.line else "--set",
                 ) from None
         is_placed = [read_values.is_same(found.setdefault(path, value), value) for path, value in places]
-        if not any(is_placed) and field.key != "form.result":
+        if not any(is_placed) and field.key != "form.result" and not _repeats_date(field, found):
             unplaced.append(field)
     return Header(found, standards, sorted(unplaced, key=lambda each: (each.sheet, each.line)))
+
+
+def _repeats_date(field: FormField, found: Mapping[KeyPath, Any]) -> bool:
+    return field.key == "form.day" and read_values.is_same(found.get(("record", "date")), field.text)
 
 
 def _setting(field: FormField, procedure: Procedure) -> Setting | None:
@@ -107,6 +111,11 @@ def _places(
 def _plainer_key(field: FormField, fields: Sequence[FormField], procedure: Procedure) -> str:
     """A label such as "压力" or "编号" gets its meaning from what stands beside it."""
     beside = {each.key for each in fields if (each.sheet, each.line) == (field.sheet, field.line)}
+    if field.key == "form.address":  # In a letterhead it is the laboratory's.
+        before = (each for each in fields if each.sheet == field.sheet and 0 <= field.line - each.line <= 1)
+        return "field.customer_address" if any(each.key == "field.customer" for each in before) else field.key
+    if field.key == "form.pressure" and not re.search("[0-9]", field.text):
+        return "setting.pressure"
     if field.key == "form.pressure":
         is_room = (
             not beside.isdisjoint(("field.temperature", "field.humidity")) and "field.pressure" not in beside
@@ -122,7 +131,8 @@ def _plainer_key(field: FormField, fields: Sequence[FormField], procedure: Proce
         return "field.serial"
     if field.key == "form.result" and field.text.endswith("级"):
         return "field.class"
-    return "field.date" if field.key == "form.day" else field.key
+    is_only_date = field.key == "form.day" and all(each.key != "field.date" for each in fields)
+    return "field.date" if is_only_date else field.key
 
 
 def _record_values(key: str, field: FormField) -> Iterator[tuple[KeyPath, Any]]:

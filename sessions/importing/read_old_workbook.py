@@ -28,7 +28,7 @@ def read_old_workbook(content: bytes) -> list[FileSheet]:
             logfile=io.StringIO(),
         )
         sheets = (book.sheet_by_index(n) for n in range(book.nsheets))
-        return [_read_sheet(book, sheet) for sheet in sheets if not sheet.visibility]
+        return [_read_sheet(book, sheet)._replace(is_hidden=bool(sheet.visibility)) for sheet in sheets]
     except Problem:
         raise
     except Exception as error:  # xlrd raises many kinds of error.

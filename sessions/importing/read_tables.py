@@ -7,7 +7,7 @@ from calc.model.calibration import Point
 from calc.problem import Problem
 from calc.quantities.units import Unit
 from calc.shapes import shape_of
-from sessions.importing.check_columns import check_columns, unused_column_notes
+from sessions.importing.check_columns import check_columns, check_corrections_are_read, unused_column_notes
 from sessions.importing.check_rows import check_rows
 from sessions.importing.complete_runs import complete_runs
 from sessions.importing.corrected_readings import check_correction_is_known
@@ -63,6 +63,8 @@ def _read_part(table: FileTable, options: ImportOptions, is_new: bool, readings:
     check_columns(table, options)
     if not options.readings:
         check_correction_is_known(table)
+    if is_new and not options.readings:
+        check_corrections_are_read(table)
     reader = RowReader(table, options)
     reader.stated.check_headings_agree()
     file_points = reader.read()
@@ -137,6 +139,8 @@ def _gap_notes(table: FileTable, readings: Readings) -> Iterator[ImportNote]:
             default="-",
         )
         yield ImportNote("tap_unsigned", {"n": len(gaps), "keys": keys, "largest": largest})
+    elif keys and shape_of(target.form).has_several_passes:
+        yield ImportNote("empty_cells", {"n": len(gaps), "keys": keys})
     elif empty := [key for key in keys if not any(key in run.cells for run in runs)]:
         yield ImportNote("empty_column", {"n": len(runs), "keys": empty, "example": empty[0]})
     elif keys:

@@ -130,9 +130,10 @@ class _Workbook:
         if self._root.find("{*}sheets") is None:
             raise Problem("importing.not_workbook")
         for entry in self._root.iterfind("{*}sheets/*"):
-            if entry.get("state", "visible") == "visible":
-                link = next(value for key, value in entry.items() if key.endswith("}id"))
-                yield self._sheet(entry.get("name", ""), self._parts[link])
+            link = next((value for key, value in entry.items() if key.endswith("}id")), "")
+            if link:  # A module of macros has none.
+                sheet = self._sheet(entry.get("name", ""), self._parts[link])
+                yield sheet._replace(is_hidden=entry.get("state", "visible") != "visible")
 
     def _sheet(self, name: str, path: str) -> FileSheet:
         root = _parse(self._read(path))

@@ -9,9 +9,9 @@ from calc.quantities.numerals import NUMBER, parse_number
 from calc.quantities.units import convert, unit
 from sessions.file.keys import Tree
 from sessions.file.values import to_stored
+from sessions.importing.named_units import units_named
 from sessions.importing.numbers import is_number, rough_value, split_number, unit_kind
 from sessions.importing.sheet import FileRow, FileSheet
-from sessions.importing.stated_once import units_named
 from sessions.importing.vocabulary import contains_any, normalise, spellings
 from sessions.text.names import table_title
 from sessions.words import LANGUAGES

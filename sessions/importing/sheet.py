@@ -95,6 +95,7 @@ class FileSheet(NamedTuple):
     separator: str = ""  # "" in a workbook
     original_lines: Sequence[int] = ()  # in a transposed sheet: each column's line in the file
     fields: Sequence[FormField] = ()  # They have been taken out of the rows.
+    is_hidden: bool = False
     whole: Sequence[FileRow] = ()  # in a transposed part of a sheet: all the rows of that sheet
 
     def transposed(self) -> "FileSheet":
@@ -102,7 +103,7 @@ class FileSheet(NamedTuple):
         across = [_repeat_across(row, width) for row in self.rows]
         rows = (FileRow(i + 1, [cells[i] for cells in across]) for i in range(width))
         kept = [row for row in rows if any(cell and not marks(cell).is_copy for cell in row.cells)]
-        return FileSheet(self.name, kept, "", [row.line for row in self.rows], self.fields, self.whole)
+        return self._replace(rows=kept, separator="", original_lines=[row.line for row in self.rows])
 
     def other_rows(self, lines: range) -> list[FileRow]:
         """The file's rows outside these lines."""
@@ -124,6 +125,14 @@ def _repeat_across(row: FileRow, width: int) -> list[str]:
         if isinstance(cell, NumberCell) and cell.width > 1:
             cells[i + 1 : i + cell.width] = [cell.copy()] * len(cells[i + 1 : i + cell.width])
     return cells
+
+
+def half_of(cell: str, half: int) -> str:
+    """One of the two readings in "5.0/5.2", with the cell's marks."""
+    parts = cell.replace("／", "/").split("/", 1)
+    text = SheetCell(clean_cell(parts[half - 1]) if half <= len(parts) else "")
+    vars(text).update(vars(marks(cell)))
+    return text
 
 
 def cell_address(line: int, index: int) -> str:

@@ -37,6 +37,9 @@ def split_records(
     sheets: Sequence[FileSheet], options: ImportOptions, tables_of: TablesOf
 ) -> list[OldRecord]:
     """The records that the options choose. There is at least one."""
+    sheets = [sheet for sheet in sheets if options.read_hidden or not sheet.is_hidden]
+    if not sheets:
+        raise Problem("importing.all_hidden")
     chosen = _named_sheets(sheets, options.sheet) if options.sheet else [sheet.name for sheet in sheets]
     parts = [
         part for sheet in sheets for each in _stacked(with_fields(sheet)) for part in _ledger(each, options)
@@ -117,7 +120,10 @@ def _ledger(sheet: FileSheet, options: ImportOptions) -> list[FileSheet]:
     mapped = [name for name, _ in options.maps]
     for at, row in enumerate(sheet.rows):
         columns = {} if any_number(row.cells) or len(row.filled) < 3 else _ledger_columns(row, mapped)
-        if columns and any(map(is_data_row, sheet.rows[at + 1 : at + 4])):
+        is_ledger = any(each.key in _IDENTITY for each in columns.values()) and any(
+            map(is_heading_word, row.filled)
+        )
+        if is_ledger and any(map(is_data_row, sheet.rows[at + 1 : at + 4])):
             return list(_divide(sheet, at, columns, options.read_hidden)) or [sheet]
     return [sheet]
 

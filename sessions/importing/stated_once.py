@@ -1,49 +1,22 @@
 """Stage 4: what a form states once for many cells: a unit in a title or a note, a density above the table."""
 
-import re
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from calc.problem import Problem
-from calc.quantities.numerals import to_ascii
 from calc.quantities.units import unit
 from sessions.file import values
 from sessions.importing.file_points import FileNumber
 from sessions.importing.find_fields import is_data_row
 from sessions.importing.match_headings import FileColumn
 from sessions.importing.match_tables import FileTable
+from sessions.importing.named_units import ANNOUNCES_UNITS, units_in, units_named
 from sessions.importing.numbers import NumberNotation, is_number, is_unit, split_number, unit_kind
 from sessions.importing.options import ImportOptions
 from sessions.importing.read_values import read_quantity
 from sessions.importing.sheet import FileRow, FormField, excerpt
 
-_WORD = re.compile(
-    r"(?<![A-Za-z0-9./°])(?:[A-Za-zμµ°℃℉][A-Za-zμ°/·^³²⁻¹]*(?:3(?:/h)?)?|[毫升千公斤克秒分钟立方米小时兆帕摄氏度每/]+)(?![A-Za-z0-9.])"
-)
-_ANNOUNCES_UNITS = re.compile(r"(?i)单位(?![:\s]*[\u4e00-\u9fff]{5})|\bunits?\b|\bin\b|以.{1,12}(?:计|表示)")
 _FIELD_OF_COLUMN = {"temperature": "setting.medium_temperature"}  # The others have "column." and their key.
-
-
-@lru_cache(maxsize=4096)
-def units_named(text: str) -> tuple[str, ...]:
-    """The units that a title or a note names. One that follows a number is that number's own.
-
-    >>> units_named("隔膜泵记录（质量单位：kg，时间单位为秒）"), units_named("Table A.2, at 150 mL/min")
-    (('kg', '秒'), ())
-    """
-    plain, found = to_ascii(text), []
-    for word in _WORD.finditer(plain):
-        before, after = plain[: word.start()].rstrip(), plain[word.end() :]
-        is_set_off = before.endswith(("(", "[", "/")) and after[:1] in ")]" and before[:-1].strip()
-        is_clear = (
-            "/" in word[0]
-            or "Pa" in word[0]
-            or (is_set_off and word[0] not in "CFKcf")
-            or _ANNOUNCES_UNITS.search(before)
-        )
-        if is_clear and not re.search(r"[0-9][)\]]?$", before) and unit_kind(word[0]):
-            found.append(word[0])
-    return tuple(found)
 
 
 def fields_of_column(fields: Iterable[FormField], key: str) -> list[FormField]:
@@ -81,15 +54,13 @@ class StatedOnce:
             block.body,
             block.sheet.other_rows(block.lines),
         ]
-        return [list(_units_in(rows)) for rows in scopes] + [list(units_named(block.sheet.name))]
+        return [list(units_in(rows)) for rows in scopes] + [list(units_named(block.sheet.name))]
 
     def check_headings_agree(self) -> None:
         """A note may correct the unit that is printed on the form."""
         rows = [*self._block.sheet.other_rows(self._block.lines), *self._block.body]
-        notes = (
-            row for row in rows if len(row.filled) <= 2 and _ANNOUNCES_UNITS.search(" ".join(row.filled))
-        )
-        named = [] if self._options.units or self._options.as_written else list(_units_in(notes))
+        notes = (row for row in rows if len(row.filled) <= 2 and ANNOUNCES_UNITS.search(" ".join(row.filled)))
+        named = [] if self._options.units or self._options.as_written else list(units_in(notes))
         for column in (each for each in self._table.readings if named and each.unit):
             kind = unit_kind(column.unit)
             in_notes = [name for name in named if unit_kind(name) == kind]
@@ -136,14 +107,6 @@ class StatedOnce:
         if not first_data or own[0].line < first_data.line:
             return next((each for each in reversed(own) if each.line <= line), own[0])
         return next((each for each in own if each.line >= line), own[-1])
-
-
-def _units_in(rows: Iterable[FileRow]) -> Iterator[str]:
-    for row in rows:
-        cells = row.filled
-        if len(cells) <= 4 and not any(map(is_number, cells)):
-            is_alone = len(cells) == 1 and len(cells[0]) > 1 and is_unit(cells[0].strip("()（）"))
-            yield from units_named(f"unit {cells[0]}" if is_alone else " ".join(cells))
 
 
 def _same_unit(text: str) -> object:

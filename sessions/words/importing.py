@@ -213,6 +213,18 @@ WORDS = {
         'These may be two runs, or the masses before and after one. Say which, as with --map "{first}=initial mass" --map "{second}=final mass", or map both to mass.',
         '这两列可能是两次测量，也可能是同一次的初值和终值。请指明，如 --map "{first}=初始质量" --map "{second}=终止质量"，或把两列都指定为 mass。',
     ),
+    "two_devices": (
+        '“{text}” may be another device, and not another run. Leave its columns out, as with --map "{heading}=-", or take them as runs with --as-written.',
+        '“{text}”可能是另一台被校对象，而不是另一次测量。请用 --map "{heading}=-" 去掉其各列；如确是各次测量，请加 --as-written。',
+    ),
+    "corrections_unread": (
+        "These are corrections of the standard. If another column holds the corrected readings, name it with --map. To take the readings without them, or if they have them already, add --raw.",
+        "该列是标准器的修正值。如另有一列是修正后的读数，请用 --map 指定；如不需修正或读数已经修正，请加 --raw。",
+    ),
+    "low_pressures": (
+        "{key} is too low for an absolute pressure. Check its unit, or add --set pressure=gauge.",
+        "{key} 过低，不像绝对压力。请检查单位，或加 --set pressure=gauge。",
+    ),
     "two_units": (
         'The sheet names {known}. Say which is that of {key}, as with --unit "{heading}={example}".',
         '表上提到了 {known}。请指明 {key} 的单位，如 --unit "{heading}={example}"。',
@@ -357,6 +369,10 @@ WORDS = {
     "empty_column": (
         'Runs that still lack {keys}: all {n}. If a column holds it, name that with --map "HEADING={example}". If one value serves every run, give it with --set "{example}=VALUE UNIT".',
         '全部 {n} 次测量仍缺少 {keys}。如某列即是，请用 --map "表头={example}" 指定；如各次取值相同，请用 --set "{example}=数值 单位" 给出。',
+    ),
+    "empty_cells": (
+        "Runs that still lack {keys}: {n}. Type them to complete the session, or name their columns with --map.",
+        "仍缺少 {keys} 的测量有 {n} 次。请补填，或用 --map 指定相应的列。",
     ),
     "tap_unsigned": (
         "Runs that still lack {keys}: {n}. The form says how far a tap moved the pointer (at most {largest}), but not which way. Type the tapped readings to complete the session.",
@@ -522,6 +538,10 @@ WORDS = {
     ),
     "left_notes": ("Left out: lines {lines} (not readings).", "未导入的行：{lines}（不是读数）。"),
     "left_blocks": ("Left out: other tables, at lines {lines}.", "未导入：第 {lines} 行的其他表。"),
+    "left_hidden_sheets": (
+        "Left out: hidden sheets {names}. --hidden reads them too.",
+        "未导入：隐藏的工作表 {names}。加 --hidden 可一并读取。",
+    ),
     "left_sheets": ("Left out: sheets {names}.", "未导入的工作表：{names}。"),
     "only_lines": ("Only lines {lines} were read.", "只读取了第 {lines} 行。"),
     "slips": ("Check these against the original:", "请对照原件核对："),

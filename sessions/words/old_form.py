@@ -26,8 +26,8 @@ WORDS = {
         "送检单位|委托单位|委托方|委托人|申请单位|校准申请单位|申请校准单位|客户|客户名称|使用单位|受检单位|单位名称|委托单位名称|送校单位名称|委托方名称|送校单位和地址|送校单位及地址|委托单位及地址",
     ),
     "field.customer_address": (
-        "address|customer address|client address",
-        "地址|单位地址|申请单位地址|委托单位地址|委托方地址|送检单位地址|客户地址",
+        "customer address|client address",
+        "单位地址|申请单位地址|委托单位地址|委托方地址|送检单位地址|客户地址",
     ),
     "field.laboratory": ("lab", "校准单位|校准机构|校准实验室"),
     "field.laboratory_address": ("laboratory address", "实验室地点"),
@@ -38,7 +38,7 @@ WORDS = {
     ),
     "field.calibrator": (
         "calibrator|technician|operator|tested by|performed by",
-        "校准人|校准人员|检定员|检测员|试验员|操作员|操作者|校准者",
+        "校准|校准人|校准人员|检定员|检测员|试验员|操作员|操作者|校准者",
     ),
     "field.checker": (
         "checker|reviewer|reviewed by|verified by",
@@ -47,7 +47,7 @@ WORDS = {
     "field.approver": ("approver", "批准|签发人|授权签字人"),
     # The device, or one of the standards
     "field.name": (
-        "device|instrument|description|device name|instrument name|equipment|equipment name|device under test",
+        "device|instrument|item|description|device name|instrument name|equipment|equipment name|device under test",
         "器具名称|计量器具名称|仪器名称|仪表名称|设备名称|样品名称|被校仪器|被校仪器名称|被校器具名称|被校仪表|被检仪器|被校对象|测量仪器设备名称|仪器设备名称",
     ),
     "field.model": (
@@ -80,6 +80,7 @@ WORDS = {
         "有效期|证书有效期|证书有效期至|有效日期|有效期限",
     ),
     "form.number": ("no|number|id", "编号|表号|压力表编号|流量计编号"),
+    "form.address": ("address", "地址"),
     "form.day": ("date", "日期"),
     "form.standard": (
         "standard used|standards used|standards|reference standard|reference standards|standard",
@@ -90,8 +91,8 @@ WORDS = {
         "不确定度|测量不确定度|扩展不确定度|压力示值误差不确定度|流量示值误差不确定度|合成标准不确定度|校准结果的最大扩展不确定度为|示值误差校准结果的扩展不确定度",
     ),
     "form.other": (
-        "phone|telephone|contact|conclusion|signature|next calibration|other",
-        "电话|联系电话|联系人|联系方式|邮编|结论|校准结论|签字|签名|其他|复校时间间隔|复校时间间隔建议|建议复校时间间隔|下次校准日期|核验日期|管理编号",
+        "phone|use|purpose|contact|conclusion|signature|next calibration|other",
+        "用途|新流量计系数|联系电话|联系人|联系方式|邮编|结论|校准结论|签字|签名|其他|复校时间间隔|复校时间间隔建议|建议复校时间间隔|下次校准日期|核验日期|管理编号",
     ),
     # The room and the set-up
     "field.temperature": (
@@ -125,7 +126,7 @@ WORDS = {
         "密度|介质密度|液体密度|水密度|水的密度|纯水密度",
     ),
     "column.time": ("test time|test duration|duration|collection time", "试验时间|测量时间|收集时间"),
-    "column.volume": ("measure volume", "量器容积|量器标称容积"),
+    "column.volume": ("measure volume", "标准量器容积|标准量器标称容积|量器容积|量器标称容积"),
     "column.standard_volume": ("standard volume", "标准体积|标准容积"),
     "form.tare": ("tare|tare mass|tare weight|empty beaker", "皮重|容器质量|空杯质量|空容器质量|烧杯质量"),
     # Checks. Where several have one label, a pass is a pass of all, and a failure is the first one's.
@@ -135,11 +136,11 @@ WORDS = {
     ),
     "check.piston_moves_freely": (
         "appearance and function",
-        "外观及功能性检查|外观及功能检查|外观及功能|外观及操作性检查",
+        "活塞运动|活塞自由运动|外观及功能性检查|外观及功能检查|外观及功能|外观及操作性检查",
     ),
     "check.piston_holds_inverted": (
         "appearance and function",
-        "外观及功能性检查|外观及功能检查|外观及功能|外观及操作性检查",
+        "倒置试验|倒置检查|外观及功能性检查|外观及功能检查|外观及功能|外观及操作性检查",
     ),
     "check.leak_tight": (
         "leak test|leak check|tightness|leak tightness",
@@ -208,6 +209,7 @@ WORDS = {
         "should be|should read|includes the beaker|includes the container|including the beaker|including the container|multiply the readings|subtract",
         "应为|更正为|误记|误写|含容器|含烧杯|含杯|含皮|包含容器|包括容器|未去皮|未扣|数乘以|值乘以10|需乘以|应乘以|需扣除|应扣除",
     ),
+    "needs_colon": ("", "校准|批准|方法|依据|其他"),
     "denies": ("no|not|without|never", "无|未|不|没有|未见|无需|不予|不必"),
     "routine": ("if altered|photocopy|unless signed", "涂改|复印|盖章|签字无效|签名无效"),
     "other_run": ("previous|above|next|below|replaces", "上一|上次|前一|前次|下一|上行|代替|替代"),
