@@ -1,7 +1,7 @@
 """Stage 4: refuses rows that may not be runs of one series, before they are pooled."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from statistics import mean
 
@@ -11,13 +11,16 @@ from sessions.importing.file_points import FilePoint, FileRun
 from sessions.importing.labels import says
 from sessions.importing.match_headings import FileColumn
 from sessions.importing.match_tables import FileTable
-from sessions.importing.numbers import is_number, is_time_of_day
+from sessions.importing.numbers import is_number, is_time_of_day, is_unit
 from sessions.importing.select_rows import SelectedRows
 from sessions.importing.sheet import cell_address, excerpt
 
 
 def check_rows(table: FileTable, points: Sequence[FilePoint], rows: SelectedRows) -> None:
     """Raises `Problem` for the first doubt."""
+    for column in table.columns:
+        if column.role in ("unknown", "other", "index"):
+            _check_groups_of_points(table, column, points)
     least = table.target.form.sampling.least_runs
     long_points = [point for point in points if len(point.runs) > least]
     if not long_points:
@@ -30,11 +33,37 @@ def check_rows(table: FileTable, points: Sequence[FilePoint], rows: SelectedRows
         _check_typed_means(table, long_points)
 
 
-def _check_divider(table: FileTable, column: FileColumn, points: Sequence[FilePoint]) -> None:
-    """It divides a point if each of its values has several runs there. An empty cell continues the last."""
+def _values_down(table: FileTable, column: FileColumn) -> dict[int, str]:
+    """By line. An empty cell continues the one above it."""
     values, above = {}, ""
     for row in table.block.body:
         values[row.line] = above = column.cell(row) or above
+    return values
+
+
+def _divided(table: FileTable, column: FileColumn, groups: Iterable[str], line: int) -> Problem:
+    names = [f"“{excerpt(text, 20)}”" for text in groups]
+    problem = Problem("importing.divided", known=names[:6], heading=table.option_name(column))
+    return problem.at(table.place(column, line))
+
+
+def _check_groups_of_points(table: FileTable, column: FileColumn, points: Sequence[FilePoint]) -> None:
+    """Names that each stand beside several points may be those of several devices."""
+    values = _values_down(table, column)
+    groups = Counter(
+        text for point in points for text in {values[run.line] for run in point.runs if run.cells}
+    )
+    are_names = not any(
+        not text or is_number(text) or is_unit(text) or is_time_of_day(text) for text in groups
+    )
+    is_per_run = any(len({values[run.line] for run in point.runs}) > 1 for point in points)
+    if len(groups) > 1 and are_names and not is_per_run and max(groups.values()) > 1 and column.heading.parts:
+        raise _divided(table, column, groups, table.block.heading_rows[-1].line)
+
+
+def _check_divider(table: FileTable, column: FileColumn, points: Sequence[FilePoint]) -> None:
+    """It divides a point if each of its values has several runs there."""
+    values = _values_down(table, column)
     least = table.target.form.sampling.least_runs
     for point in points:
         groups = Counter(values[run.line] for run in point.runs if run.cells and run.void is None)
@@ -47,9 +76,7 @@ def _check_divider(table: FileTable, column: FileColumn, points: Sequence[FilePo
             and min(groups.values()) >= enough
             and (not is_numeric or len(set(groups.values())) == 1)
         ):
-            names = [f"“{excerpt(text, 20)}”" for text in groups]
-            problem = Problem("importing.divided", known=names[:6], heading=table.option_name(column))
-            raise problem.at(table.place(column, point.runs[-1].line))
+            raise _divided(table, column, groups, point.runs[-1].line)
 
 
 def _check_texts_between(points: Sequence[FilePoint], rows: SelectedRows) -> None:

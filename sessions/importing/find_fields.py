@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from calc.procedures import NAMES, procedure
 from calc.quantities.numerals import to_ascii
+from sessions.file import header
 from sessions.importing.labels import Label, Labelled, has_boxes, says, split_line, ticked, whole_label
 from sessions.importing.numbers import any_number, is_number, is_unit
 from sessions.importing.read_values import answer_to_check, role_of
@@ -20,6 +21,7 @@ _OF_A_STANDARD = {
     *("field.valid_until", "field.issuer", "field.resolution", "field.division"),
 }
 _ONLY_OF_A_STANDARD = {"field.valid_until", "field.accuracy", "form.standard"}
+_DATES = {"form.day", "field.valid_until", *(f"field.{key}" for key in header.DATES)}
 _IN_LIST = {*_OF_A_STANDARD, "field.date", "form.day", "form.other"}
 _NAMES = ("form.standard", "field.name")
 _STANDARDS_TITLE = re.compile(r"标准器|[测计]量标准|标准设备|装置信息|配套设备|(?i:standards|equipment used)")
@@ -235,7 +237,7 @@ class _FieldFinder:
         texts = [left[at] for at in found]
         if may_be_heading and not any(map(role_of, texts[:1])):
             return "", "", i
-        if any(map(has_boxes, texts)) or "年" in texts:
+        if any(map(has_boxes, texts)) or ("年" in texts and label.key in _DATES):
             count = len(texts)
         elif (
             only_boxes or not texts or not _is_value(texts, label, found[0] - i <= marks(row.cells[i]).width)

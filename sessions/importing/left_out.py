@@ -31,6 +31,14 @@ def nothing_to_read(tables: Sequence[FileTable]) -> Problem:
     return Problem("importing.no_readings", known=quoted_headings(tables), keys=keys, example=keys[1])
 
 
+def check_one_device(record: OldRecord, read: Sequence[Readings], options: ImportOptions) -> None:
+    """Two forms may stand side by side."""
+    serials = {each.text: each for each in record.fields if each.key == "field.serial" and not each.standard}
+    if len(serials) > 1 and any(len(readings.parts) > 1 for readings in read) and not options.as_written:
+        first, second, *_ = map(str, serials.values())
+        raise Problem("importing.two_serials", first=first, second=second)
+
+
 def loose_rows(record: OldRecord, tables: Sequence[FileTable], read: Sequence[Readings]) -> list[FileRow]:
     """The titles and notes on the sheets that have readings."""
     parts = [part for readings in read for part in readings.parts]

@@ -14,10 +14,10 @@ from sessions.importing.find_layout import BlockFinder, SheetBlock
 from sessions.importing.match_columns import ColumnMatcher, states_points
 from sessions.importing.match_headings import ColumnRole, FileColumn, heading_point, usable_columns
 from sessions.importing.named_units import units_in
-from sessions.importing.numbers import NumberNotation, any_number, is_number, split_number, unit_kind
+from sessions.importing.numbers import NumberNotation, any_number, is_number, is_unit, split_number, unit_kind
 from sessions.importing.options import ImportOptions
 from sessions.importing.sheet import FileRow, FileSheet, column_letters, excerpt
-from sessions.importing.split_blocks import split_by_phase, transposed_bands
+from sessions.importing.split_blocks import split_by_part, split_by_phase, transposed_bands
 from sessions.importing.vocabulary import (
     contains_any,
     mentions,
@@ -63,6 +63,12 @@ class FileTable:
     def keys_with_numbers(self) -> set[str]:
         filled = (each for each in self.readings if any_number(map(each.cell, self.block.body)))
         return {key for column in filled for key in column.reading_keys}
+
+    @property
+    def wrong_units(self) -> int:
+        """How many of the columns that are read have a unit of another kind of quantity."""
+        read = (column for column in self.columns if column.role == "read")
+        return sum(unit_kind(each.unit) not in ("", self.usable[each.keys[0]].kind) for each in read)
 
     @property
     def has_only_standards(self) -> bool:
@@ -186,8 +192,16 @@ def _match_sheet(
     vocabularies = [vocabulary_for(form) for form in calibration.procedure.forms.values()]
     for block in BlockFinder(vocabularies, [name for name, _ in options.maps]).find(sheet):
         if body := [row for row in block.body if int(lines[1] or 0) <= row.line <= int(lines[2] or row.line)]:
-            for part in split_by_phase(block._replace(body=body, titles=[*titles, *block.titles])):
-                yield _best_match(calibration, part, options)
+            whole = block._replace(body=body, titles=[*titles, *block.titles])
+            for part in split_by_part(whole, _part_names(calibration)) if len(vocabularies) > 1 else [whole]:
+                yield from (_best_match(calibration, each, options) for each in split_by_phase(part))
+
+
+def _part_names(calibration: Calibration) -> set[str]:
+    slots = calibration.procedure.slots
+    return {
+        name for slot in slots for name in spellings(slot.name) or translations(f"table.{slot.form.kind}")
+    }
 
 
 def _target_index(calibration: Calibration, text: str) -> int:
@@ -227,8 +241,7 @@ def _best_match(calibration: Calibration, block: SheetBlock, options: ImportOpti
 
 def _score(table: FileTable, name_in_title: str, users_index: int | None) -> tuple[int, ...]:
     """How well the block fits its target. The earlier parts weigh more."""
-    read = [(column.unit, table.usable[column.keys[0]]) for column in table.columns if column.role == "read"]
-    columns_fit = sum(1 if unit_kind(text) in ("", column.kind) else -1 for text, column in read)
+    columns_fit = sum(column.role == "read" for column in table.columns) - 2 * table.wrong_units
     title_fits = name_in_title != "" and name_in_title == table.target.name
     is_final = table.calibration.as_left_of(table.target_index) is None
     phase_fits = {"": True, "as-found": table.target.phase != "as-left", "as-left": is_final}[
@@ -252,6 +265,7 @@ def _kind_fits(table: FileTable) -> bool:
     columns = [each for each in table.columns if each.role in ("read", "ambiguous")]
     in_cells = (split_number(column.cell(row)) for row in table.block.body[:3] for column in columns)
     names = [column.unit for column in columns] + [found[1] for found in in_cells if found]
+    names += filter(is_unit, table.block.body[0].filled)
     kinds = set(map(unit_kind, names)) - {""} or set(map(unit_kind, units_in(table.block.titles[-1:])))
     return table.usable["nominal"].kind in kinds
 

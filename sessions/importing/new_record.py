@@ -64,6 +64,7 @@ def make_session(record: OldRecord, sheets: Sequence[FileSheet], options: Import
     for readings in read:
         check_absolute_pressures(readings)
         check_needed_columns([part.table for part in readings.parts], readings.units.keys())
+    left_out.check_one_device(record, read, options)
     loose = left_out.loose_rows(record, found.tables, read)
     left_out.check_notes(loose, header.unplaced, read, options)
     tree["tables"] = [

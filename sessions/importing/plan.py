@@ -69,6 +69,7 @@ def plan_import(session: Session, sheets: Sequence[FileSheet], options: ImportOp
     for t, parts in targets.items():
         merger.merge(t, parts)
     read = list(merger.read.values())
+    left_out.check_one_device(record, read, options)
     loose = left_out.loose_rows(record, tables, read)
     left_out.check_notes(loose, header.unplaced, read, options)
     to_bytes(merger.session)  # This refuses a session that has grown too large to save.

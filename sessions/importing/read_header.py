@@ -24,7 +24,7 @@ _ROOM_UNITS = {
     "humidity": {"%": (5, 100)},
     "pressure": {"kPa": (55, 110), "hPa": (800, 1100), "Pa": (55_000, 110_000)},
 }
-_ADDRESS = re.compile(r"(.{4,}?)[\s,，/;；(（]+(\S*[省市区县]\S*[号路街道园区镇村室楼])[)）]?")
+_ADDRESS = re.compile(r"(.{2,}?)[\s,，/;；(（]+(\S*[省市区县]\S*[号路街道园区镇村室楼])[)）]?")
 _LATER = ("form.day", "form.number", "form.pressure")  # They count only where no plainer label does.
 
 

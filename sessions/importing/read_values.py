@@ -22,7 +22,7 @@ _BY_CLASS_OF_SPAN = ("manometer", "barometer")  # A pressure gauge's class is a 
 
 
 def read_date(text: str) -> datetime.date:
-    """A month's name leaves no doubt. 06/07/2026 does, and is refused.
+    """A month's name, or a day after the 12th, leaves no doubt. 06/07/2026 does, and is refused.
 
     >>> str(read_date("12 April 2024")), str(read_date("2024 年 4 月 12 日"))
     ('2024-04-12', '2024-04-12')
@@ -31,6 +31,9 @@ def read_date(text: str) -> datetime.date:
     named = re.fullmatch(r"(?:(\d\d?)[ -])?([A-Za-z]{3})[a-z]*\.?[ -](?:(\d\d?),? )?(\d{4})", plain)
     if named and named[2].lower() in _MONTHS:
         plain = f"{named[4]}-{_MONTHS.index(named[2].lower()) + 1}-{named[1] or named[3]}"
+    if numbered := re.fullmatch(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})", plain):
+        month, day = sorted(map(int, numbered.groups()[:2]))
+        plain = f"{numbered[3]}-{month}-{day}" if day > len(_MONTHS) or day == month else plain
     return values.date(plain)
 
 

@@ -176,11 +176,8 @@ def _table_fit(table: FileTable, fields: Sequence[FormField], given: Mapping[str
         or point_in_titles(table)
         or any(point_in_row(table, row) for row in table.block.body[:2])
     )
-    return (
-        2 * (len(found) + bool(has_points) + bool(unsure))
-        - len(needed - found)
-        - table.has_numbers("unknown")
-    )
+    faults = len(needed - found) + table.has_numbers("unknown") + table.wrong_units
+    return 2 * (len(found) + bool(has_points) + bool(unsure)) - faults
 
 
 def _by_standards(candidates: Sequence[Candidate], fields: Sequence[FormField]) -> Candidate:

@@ -1,7 +1,7 @@
 """Stage 2: divides a block by its phases, and turns the tables whose headings run down the side."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cache, lru_cache
 from typing import get_args
 
@@ -10,6 +10,7 @@ from sessions.importing.find_layout import ColumnHeading, SheetBlock
 from sessions.importing.labels import ticked
 from sessions.importing.numbers import any_number, is_number, is_unit
 from sessions.importing.sheet import MOST_COLUMNS, FileRow, FileSheet, SheetCell
+from sessions.importing.vocabulary import contains_any
 from sessions.words import topic
 
 _LONGEST_MARK = 24  # characters. A longer text only speaks of an adjustment.
@@ -33,6 +34,21 @@ def _phase_in(text: str) -> str:
 def split_by_phase(block: SheetBlock) -> Sequence[SheetBlock]:
     """Readings from before and after an adjustment are never runs of one point."""
     return _split_columns(block) or _split_rows(block) or [block]
+
+
+def split_by_part(block: SheetBlock, names: Collection[str]) -> Sequence[SheetBlock]:
+    """One heading may serve several parts of a device, each named beside or above its rows."""
+    last = max((row.line for row in block.body if any_number(row.cells)), default=0)
+    parts: list[tuple[list[FileRow], list[FileRow]]] = [([], [])]  # each one's title and rows
+    for row in block.body:
+        texts = (cell for cell in row.filled[:2] if len(cell) <= _LONGEST_MARK and row.line <= last)
+        mark = next((cell for cell in texts if contains_any(cell, names)), "")
+        if mark and [mark] not in (title.cells for title in parts[-1][0]):
+            parts.append(([FileRow(row.line, [mark])], []))
+        if any(cells := ["" if cell == mark else cell for cell in row.cells]):
+            parts[-1][1].append(FileRow(row.line, cells))
+    filled = [(title, body) for title, body in parts if any(any_number(row.cells) for row in body)]
+    return [block._replace(titles=[*block.titles, *title], body=body) for title, body in filled] or [block]
 
 
 def _split_columns(block: SheetBlock) -> list[SheetBlock]:

@@ -15,6 +15,7 @@ from sessions.importing.options import ImportOptions
 from sessions.importing.select_rows import point_in_titles
 from sessions.importing.sheet import FileRow, FileSheet, FormField, marks
 from sessions.importing.table_fields import TABLE_KEYS
+from sessions.importing.vocabulary import mentions
 
 _IDENTITY = ("field.serial", "field.certificate", "field.date", "field.record_number")
 _IN_LEDGER = {f"field.{key}" for key in (*header.RECORD, *header.DEVICE, *header.ROOM, *TABLE_KEYS)}
@@ -150,6 +151,8 @@ def _divide(
     groups: dict[tuple[str, ...], list[FileRow]] = {}
     shared, identity = list(sheet.rows[: at + 1]), dict.fromkeys(keys, "")
     for row in sheet.rows[at + 1 :]:
+        if any(is_heading_word(row.cell(i)) and mentions(row.cell(i), "result") for i in keys):
+            continue  # A row of totals is no record.
         if is_data_row(row) or (any_number(row.cells) and groups):
             identity |= {
                 i: _TIME_OF_DAY.sub("", cell)
@@ -217,6 +220,9 @@ def _belongs_to(
     record: list[FileSheet], earlier: Sequence[FileTable], part: FileSheet, tables: Sequence[FileTable]
 ) -> bool:
     own, known = _identity([part]), _identity(record)
+    is_other_part = {each.target_index for each in earlier}.isdisjoint(each.target_index for each in tables)
+    if is_other_part and own.keys() == {"field.serial"} and part.name == record[-1].name:
+        own = {}  # Each gauge of a regulator may have a serial number of its own.
     if (
         not earlier
         or _conflict(own, known)

@@ -28,6 +28,7 @@ _NUMBER = re.compile(r"[0-9]+(?:[.,][0-9]+)?|(?<=[第点])[一二三四五六七
 _SYMBOL_IN_TEXT = re.compile(r"(?<![A-Za-z])[A-Za-zα-ω](?:_?[a-z])?(?:[_ ]*ij?)?(?![A-Za-z])")
 _NUMBERED_SYMBOL = re.compile(r"(?<![A-Za-z])([mMWVt])_?[0-9₀₁₂](?![0-9])")
 _SHARE_OF_RANGE = re.compile(r"(?i)(?:([0-9.]+) ?(%?) ?[×*]? ?)?q_? ?(?:max|min)")
+_SMALL_T_IN_DEGREES = re.compile(r"(?<![A-Za-z])t(?=[a-z0-9_]{0,2} ?[/(\[] ?(?:℃|°C))")  # It is no time.
 _SYMBOL_ALONE = re.compile(r"[a-zα-ω]{1,2}(?:ij|i)?")
 
 
@@ -127,6 +128,7 @@ class HeadingVocabulary:
         plain = " ".join(re.sub(r"</?su[bp]>|[${}Δ△∆]", "", to_ascii(ticked(text))).split())
         if found := split_number(plain):
             return HeadingMeaning(number=found[0], units=(found[1],) if found[1] else ())
+        plain = _SMALL_T_IN_DEGREES.sub("T", plain)
         meaning = self._read_plain(plain)
         return meaning if meaning.known or not self._weighed else self._read_end(plain) or meaning
 

@@ -115,6 +115,10 @@ WORDS = {
         'The file holds several records: {known}. Choose one, as with --record "{example}", or make a session of each with -o.',
         '文件中有多份记录：{known}。请选择其一，如 --record "{example}"，或用 -o 为每份各建一个记录文件。',
     ),
+    "two_serials": (
+        "The form has several tables, and both “{first}” and “{second}”. Put each device on a sheet of its own, in a copy of the file. If all is of one device, add --as-written.",
+        "记录上有多个表，且既有“{first}”又有“{second}”。请在文件副本中把每台器具各放一个工作表；如确属同一台，请加 --as-written。",
+    ),
     "no_record": (
         "There is no record “{text}”. The records are {known}.",
         "没有记录“{text}”。现有记录：{known}。",
@@ -149,8 +153,8 @@ WORDS = {
         "注释“{text}”可能影响结果。请用 --void 行号 作废所指的测量，或加 --as-written 按原样导入。",
     ),
     "divided": (
-        'This column divides the runs of one point: {known}. Import each part with --lines FROM-TO, or pool them with --map "{heading}=-".',
-        '该列把同一校准点的测量分成了几组：{known}。请用 --lines 起-止 分别导入；如确应合并，请加 --map "{heading}=-"。',
+        'This column divides the runs into groups: {known}. Import each part with --lines FROM-TO, or pool them with --map "{heading}=-".',
+        '该列把各次测量分成了几组：{known}。请用 --lines 起-止 分别导入；如确应合并，请加 --map "{heading}=-"。',
     ),
     "interrupted": (
         "“{text}” stands between the runs of one point, so those below it may be another series. Import each part with --lines FROM-TO, or pool them with --as-written.",
@@ -375,8 +379,8 @@ WORDS = {
         "仍缺少 {keys} 的测量有 {n} 次。请补填，或用 --map 指定相应的列。",
     ),
     "tap_unsigned": (
-        "Runs that still lack {keys}: {n}. The form says how far a tap moved the pointer (at most {largest}), but not which way. Type the tapped readings to complete the session.",
-        "仍缺少 {keys} 的测量有 {n} 次。原记录只有轻敲变动量（最大 {largest}），没有方向。请补填轻敲后的示值。",
+        "Runs that still lack {keys}: {n}. The form gives only how far a tap moved the pointer (at most {largest}). Type the tapped readings to complete the session.",
+        "仍缺少 {keys} 的测量有 {n} 次。原记录只有轻敲变动量（最大 {largest}）。请补填轻敲后的示值。",
     ),
     "voided": ("Void runs: {runs}.", "作废的测量：{runs}。"),
     "void_struck": ("struck through", "已划去"),

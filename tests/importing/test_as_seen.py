@@ -147,6 +147,13 @@ def test_a_remark_names_its_run_and_a_comment_hangs_on_one(pump):
     assert len(counted(pump)) == 4
 
 
+def test_a_hidden_sheet_is_named(bench):
+    book = workbook(新="\n".join([HEAD, *ROWS]), 旧=f"{HEAD}\n{SPOILT}")
+    book["旧"].sheet_state = "hidden"
+    assert "hidden sheets 旧" in bench.makes(book)
+    assert "2 records" in bench.makes(book, "--hidden")
+
+
 def test_struck_digits_beside_the_right_ones(pump):
     book = workbook("\n".join([HEAD, *ROWS]))
     book.active["B3"] = CellRichText(TextBlock(InlineFont(strike=True), "113.548"), " 113.448")
@@ -225,6 +232,16 @@ def test_two_devices_or_days_are_two_sessions(pump, book, names):
         (workbook(f"单位：g 或 kg\n{HEAD.replace('(g)', '')}\n{ROWS[0]}"), "The sheet names g, kg"),
         (workbook(f"注：质量单位为 kg\n{HEAD}\n{ROWS[0]}"), "The sheet names g, kg"),
         (workbook(f"{HEAD.replace('质量(g)', '甲')}\n{ROWS[0]}"), "no column gives mass"),
+        (workbook("点(mL/min)|被校表1|被校表2|标准值\n150|150.1|152.3|150.0"), "another device"),
+        (
+            workbook("点(mL/min)|指示流量|标准流量|标准器修正值\n150|150.1|150.0|0.9"),
+            "corrections of the standard",
+        ),
+        (
+            workbook(f"泵|{HEAD}\n甲|{ROWS[0]}\n甲|50|83.5|998.5|100.1\n乙|25|62.5|998.5|150.1"),
+            "divides the runs",
+        ),
+        (workbook(f"泵号|1||||泵号|2\n{HEAD}||{HEAD}\n{ROWS[0]}||50|83.5|998.5|100.1"), "泵号 2"),
         (workbook("流量点|指示流量|标准流量\n15|15.02|15.01"), "no unit"),
         (workbook(f"空气密度|0.0012\n{HEAD}\n{ROWS[0]}"), "air_density"),
     ],

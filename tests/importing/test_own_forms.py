@@ -247,6 +247,19 @@ PROVER_TABLES = {
 |2|150.39|150.52|20.1|99.8
 250|1|248.73|250.13|20.2|99.8
 |2|247.98|249.96|20.2|99.8""",
+    "points by their share and their value": """
+校准点|序号|1|2
+0.3qmax¶(150 mL/min)|指示流量|149.12|150.39
+^|标准流量|149.78|150.52
+0.5qmax¶(250 mL/min)|指示流量|248.73|247.98
+^|标准流量|250.13|249.96""",
+    "points by their share alone": """
+流量范围|5~500 mL/min
+流量点|次数|指示流量|标准流量
+0.3qmax|1|149.12|149.78
+^|2|150.39|150.52
+0.5qmax|1|248.73|250.13
+^|2|247.98|249.96""",
     "a title for each point, in the body": """
 次数|指示流量(mL/min)|标准流量(mL/min)
 流量点1（150 mL/min）|<|<
@@ -300,6 +313,32 @@ REGULATORS = {
         "记录": f"""测量范围|(0~2.5)MPa|等级|2.5\n{_OUTLET}
 测量范围|(0~25)MPa|等级|2.5\n{_INLET}
 测量范围|(0~15)L/min\n{_FLOW}"""
+    },
+    "units in the titles, and two readings in a cell": {
+        "记录": """测量范围|0~25 MPa|等级|2.5
+一、高压表示值（单位：MPa）
+标准值|升压(轻敲前/后)|降压(轻敲前/后)
+0|0.0/0.0|0.2/0.0
+15|15.2/15.2|15.4/15.2
+二、低压表 (0~2.5)MPa 2.5级
+标准值|升压(轻敲前/后)|降压(轻敲前/后)
+0|0.00/0.00|0.00/0.00
+1.2|1.20/1.22|1.24/1.22
+测量范围|0~15 L/min
+三、示值（单位：L/min）
+标准值|正行程|反行程
+1.5|1.4|1.6
+15|15.2|15.2"""
+    },
+    "one heading for all, and a column of parts": {
+        "记录": """高压表量程|0~25MPa|低压表量程|0~2.5MPa|流量计量程|0~15L/min|准确度等级|2.5
+部位|标准值|单位|上行|上行轻敲后|下行|下行轻敲后
+高压表|0|MPa|0.0|0.0|0.2|0.0
+^|15|MPa|15.2|15.2|15.4|15.2
+低压表|0|MPa|0.00|0.00|0.00|0.00
+^|1.2|MPa|1.20|1.22|1.24|1.22
+流量计|1.5|L/min|1.4|/|1.6|/
+^|15|L/min|15.2|/|15.2|/"""
     },
     "points across": {
         "记录": """进口压力表（0~25）MPa 2.5级
@@ -405,6 +444,16 @@ def test_a_diaphragm_pump_by_volume(bench, table):
     bench.makes(workbook(table))
     assert (bench.tree["procedure"], bench.tree["setup"]["method"]) == ("diaphragm-pump", "volumetric")
     assert bench.readings() == {"100": ["50.161 18.5 75.11", "50.174 18.6 75.93"]}
+
+
+def test_a_list_of_standards_is_not_taken_for_the_device(bench):
+    standards = "序号|设备名称|型号|编号|检定日期\n1|电子天平|ME|B1|2023-01-01\n2|秒表|PC|S1|2023-02-01"
+    bench.makes(workbook(f"地址：一号路  电话：5550\n{standards}\n{PUMP_TABLE}"))
+    assert (bench.tree["record"], bench.tree["device"]) == ({}, {})
+    assert [(each["role"], each["serial"]) for each in bench.tree["standards"]] == [
+        ("balance", "B1"),
+        ("timer", "S1"),
+    ]
 
 
 def test_a_column_for_mass_or_volume_is_not_guessed(bench):

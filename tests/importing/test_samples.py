@@ -29,6 +29,13 @@ def test_a_sample_gives_the_example_and_its_digits(bench, name):
     assert bench.readings()["10"][0] == "25.080 998.5 150.01"
 
 
+@pytest.mark.parametrize(
+    "name", ["clean.csv", "gbk-title-merged.csv", "semicolon-comma-kg.csv", "utf16-fullwidth.txt"]
+)
+def test_a_sample_shows_its_procedure(bench, name):
+    assert "(plunger-pump)" in bench.makes(INPUTS / name)
+
+
 def test_the_sample_without_units_is_refused_by_its_density(bench):
     why = bench.copy(INPUTS / "empty-plunger-pump.toml").refuses(INPUTS / "ambiguous-no-units.csv")
     assert "column C “density”" in why
