@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
-from calc.model.calibration import Calibration
+from calc.model.calibration import Calibration, Table
 from calc.model.form import Form
 from calc.problem import Problem
 from calc.quantities.units import unit
@@ -22,29 +22,22 @@ TABLE_KEYS = ("class", "range", "division", "resolution", "mpe")
 _MOST_LINES_ABOVE = 3  # A table's own fields stand just above its heading.
 _BETWEEN_RANGES = re.compile(r"[;；，、]|\s/\s|(?<=Pa)\s*/|(?<=Pa|in)\s+(?=[(（]|[0-9.]+\s*[~～-])")
 
+_Tables = Mapping[int, Sequence[FileTable]]  # the file's, by the index of the session's table
 
-def table_values(
-    field: FormField, key: str, tables: Mapping[int, Sequence[FileTable]]
-) -> Iterator[tuple[KeyPath, str]]:
+
+def table_values(field: FormField, key: str, tables: _Tables) -> Iterator[tuple[KeyPath, str]]:
     """The key "number" is a bare "编号", which is a part's own if the device has several."""
-    parts = {(each[0].target.form.kind, each[0].target.name) for each in tables.values()}
-    has_parts = any(len(each[0].calibration.procedure.slots) > 1 for each in tables.values())
-    if not has_parts:
+    if not any(len(each[0].calibration.procedure.slots) > 1 for each in tables.values()):
         for t, (table, *_) in tables.items() if key != "number" else ():
             yield _value(t, table, key, field.with_unit)
         return
-    owners = _owners(field, tables)
     for text in _BETWEEN_RANGES.split(field.with_unit) if key == "range" else [field.with_unit]:
-        found: dict[KeyPath, str] = {}
-        for t in tables if owners is None else owners:
+        readable: dict[int, tuple[KeyPath, str]] = {}
+        for t, (table, *_) in tables.items():
             with suppress(Problem):
-                path, value = _value(t, tables[t][0], key, text)
-                is_usual = key != "class" or value in tables[t][0].target.form.tolerance.all_classes
-                found |= {path: value} if owners or (is_usual and key != "number") else {}
-        served = {(each.form.kind, each.name) for each in (tables[int(path[1])][0].target for path in found)}
-        # A class in the header may be that of both gauges, but a range is one part's.
-        if len(served) == 1 or (key == "class" and len({kind for kind, _ in served}) == 1 < len(parts)):
-            yield from found.items()
+                readable[t] = _value(t, table, key, text)
+        owners = _owners(field, key, tables, {t: value for t, (_, value) in readable.items()})
+        yield from (readable[t] for t in owners if t in readable)
 
 
 def stand_ins(calibration: Calibration) -> dict[int, list[FileTable]]:
@@ -54,31 +47,37 @@ def stand_ins(calibration: Calibration) -> dict[int, list[FileTable]]:
     return {t: [FileTable(block, calibration, t, ImportOptions())] for t in range(len(calibration.tables))}
 
 
-def _owners(field: FormField, tables: Mapping[int, Sequence[FileTable]]) -> list[int] | None:
-    """The tables of the part that the label names, or else of the part that it stands over."""
+def _owners(field: FormField, key: str, tables: _Tables, readable: Mapping[int, str]) -> list[int]:
+    """The tables of the part that the label names, or that the field stands over, or that alone can take it."""
     targets = {t: each[0].target for t, each in tables.items()}
-    named = [
-        t for t, each in targets.items() if each.name and contains_any(field.label, spellings(each.name))
-    ]
+    slots = next(iter(tables.values()))[0].calibration.procedure.slots
+    if names := [slot.name for slot in slots if contains_any(field.label, spellings(slot.name))]:
+        return [t for t, each in targets.items() if each.name in names]
     kinds = [
         t for t, each in targets.items() if contains_any(field.label, translations(f"table.{each.form.kind}"))
     ]
-    if named or any(
-        contains_any(field.label, spellings(slot.name))
-        for each in tables.values()
-        for slot in each[0].calibration.procedure.slots
-    ):
-        return named
-    below = [
-        (t, each.block) for t in kinds or tables for each in tables[t] if each.block.sheet.name == field.sheet
+    fitting = [t for t in kinds or targets if t in readable]
+    if key == "class" and not kinds:  # The header's 2.5 is the gauges', even if it stands over the flowmeter.
+        fitting = [t for t in fitting if readable[t] in targets[t].form.tolerance.all_classes] or fitting
+    if below := _table_below(field, {t: tables[t] for t in fitting}):
+        return [t for t in fitting if targets[t].is_of_same_part(below)]
+    # A class in the header may be that of both gauges, but a range is one part's.
+    served = {(targets[t].form.kind, targets[t].name * (key != "class")) for t in fitting}
+    return fitting if len(served) == 1 and (kinds or key != "number") else []
+
+
+def _table_below(field: FormField, tables: _Tables) -> Table | None:
+    """None if the heading under the field serves several parts."""
+    near = [
+        (each.block.headings[0].position, each.target)
+        for parts in tables.values()
+        for each in parts
+        if each.block.sheet.name == field.sheet
+        and 0 < each.block.first_line - field.line <= _MOST_LINES_ABOVE
     ]
-    below = [(t, block) for t, block in below if 0 < block.first_line - field.line <= _MOST_LINES_ABOVE]
-    left = [
-        (block.headings[0].position, t) for t, block in below if block.headings[0].position <= field.position
-    ]
-    if left:
-        return [t for t, each in targets.items() if each.is_of_same_part(targets[max(left)[1]])]
-    return kinds or None
+    start = max((position for position, _ in near if position <= field.position), default=None)
+    found = [target for position, target in near if position == start]
+    return found[0] if found and all(map(found[0].is_of_same_part, found)) else None
 
 
 def _value(t: int, table: FileTable, key: str, text: str) -> tuple[KeyPath, str]:
