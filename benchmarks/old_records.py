@@ -79,13 +79,15 @@ def _seconds(command):
 
 
 def whole_archive(folder):
-    yield from _rows("forms", make_workbooks(folder / "forms", COUNT), folder / "new")
-    yield from _rows("plain workbooks", make_workbooks(folder / "plain", COUNT, plain=True), folder / "new")
+    yield from _rows("forms", make_workbooks(folder / "forms", COUNT), folder / "new", 1)
+    yield from _rows(
+        "plain workbooks", make_workbooks(folder / "plain", COUNT, plain=True), folder / "new", 3
+    )
 
 
-def _rows(name, old, new):
+def _rows(name, old, new, times):
     rounds = []
-    for _ in range(3):
+    for _ in range(times):
         shutil.rmtree(new, ignore_errors=True)
         ours = _seconds([installed("benchcal"), "import", old, "-o", new])
         assert len(list(new.glob("*.toml"))) == COUNT

@@ -110,7 +110,7 @@ def _proven_mark(digits: str) -> DecimalMark:
 
 
 def _typed_digits(cells: Iterable[str]) -> list[str]:
-    typed = (cell for cell in cells if cell and not isinstance(cell, NumberCell))
+    typed = [cell for cell in cells if type(cell) is not NumberCell and cell]
     return [found[0] for found in map(split_number, typed) if found]
 
 

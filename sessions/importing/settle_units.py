@@ -13,7 +13,7 @@ from calc.model.calibration import Point, Run
 from calc.model.correction import CORRECTED_BEFORE_ENTRY, RawReading
 from calc.model.form import Column
 from calc.problem import Place, Problem
-from calc.quantities.numerals import digits, parse_number
+from calc.quantities.numerals import digits, is_plain_positive, parse_number
 from calc.quantities.quantity import Quantity
 from calc.quantities.units import COMMON_UNITS, Unit, common_unit_names, convert, unit
 from calc.shapes import shape_of
@@ -285,6 +285,8 @@ class UnitSettler:
             if self._is_standardised(number):
                 value = self._actual_flow(column, value, run)
             value = convert(value, self._unit_of(number), self.units[key])
+            if column.floor <= 0 and is_plain_positive(value):
+                return value  # This spares nearly every reading the slower check.
             return read_cell(value, column, self.units[key], run.void is not None)
         except Problem as problem:
             problem.place = self._place(number)

@@ -48,7 +48,7 @@ def stand_ins(calibration: Calibration) -> dict[int, list[FileTable]]:
 
 
 def _owners(field: FormField, key: str, tables: _Tables, readable: Mapping[int, str]) -> list[int]:
-    """The tables of the part that the label names, or that the field stands over, or that alone can take it."""
+    """The tables of the part that the label names, that the field stands over, or that alone fits it."""
     targets = {t: each[0].target for t, each in tables.items()}
     slots = next(iter(tables.values()))[0].calibration.procedure.slots
     if names := [slot.name for slot in slots if contains_any(field.label, spellings(slot.name))]:
