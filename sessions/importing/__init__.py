@@ -2,10 +2,10 @@
 
 1. Read the file     read_file, read_workbook, read_old_workbook,   gives sheets of cells, as they are seen
                      read_markup, stored_cells
-2. Find the layout   find_fields, split_records, find_layout,       gives records, each with its fields and
-                     split_blocks                                   its blocks: headings over a body
+2. Find the layout   find_fields, split_records, ledger,            gives records, each with its fields and
+                     find_layout, split_blocks                      its blocks: headings over a body
 3. Match columns     match_headings, match_columns, match_tables,   gives a `FileTable` for each block
-                     check_columns, recognise, new_tables
+                     score_targets, check_columns, recognise
 4. Read rows         select_rows, read_rows, void_runs, check_rows, gives points and runs as written
                      complete_runs, stated_once, repeat_series
 5. Settle units      settle_units, standardised_flow                gives points in the session's units

@@ -13,7 +13,7 @@ from sessions import settings
 from sessions.file.keys import Tree
 from sessions.file.lock import in_turn
 from sessions.file.storage import decode, make_folder, read_bytes, write_atomically
-from sessions.importing.find_fields import is_data_row
+from sessions.importing.field_cells import is_data_row
 from sessions.importing.numbers import any_number, is_number
 from sessions.importing.options import ImportOptions
 from sessions.importing.split_records import OldRecord

@@ -14,7 +14,7 @@ from calc.quantities.rounding import decimals, places_for
 from calc.quantities.units import ONE, PERCENT, Unit, unit
 from calc.shapes import shape_of
 from calc.shapes.up_down import UpDown
-from sessions.importing.match_tables import FileTable
+from sessions.importing.file_table import FileTable
 from sessions.importing.numbers import NumberNotation, unit_kind
 from sessions.importing.old_figures import OldFigure, figures_in_fields, figures_in_part, figures_in_summary
 from sessions.importing.options import ImportNote

@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 
 from calc.problem import Problem, Word
+from sessions.importing.file_table import FileTable
 from sessions.importing.find_layout import SheetBlock
 from sessions.importing.match_headings import ColumnRole, FileColumn, usable_columns
-from sessions.importing.match_tables import FileTable, quoted_headings, table_name, tables_with_readings
+from sessions.importing.match_tables import quoted_headings, table_name, tables_with_readings
 from sessions.importing.numbers import any_number, is_number, rough_value, unit_kind
 from sessions.importing.options import ImportNote, ImportOptions
 from sessions.importing.sheet import column_letters, column_name, excerpt, first_few, marks
@@ -76,9 +77,9 @@ def _check_role(table: FileTable, column: FileColumn) -> None:
     has_numbers = any_number(map(column.cell, table.block.body))
     if column.role == "ambiguous" and has_numbers:
         heading = table.option_name(column)
-        raise Problem("importing.ambiguous", known=list(column.keys), heading=heading, example=column.keys[0])
+        raise Problem("importing.ambiguous", keys=list(column.keys), heading=heading, example=column.keys[0])
     if column.role == "unmappable":
-        raise _other_method(table, column) or Problem("importing.no_column", known=list(table.usable))
+        raise _other_method(table, column) or Problem("importing.no_column", keys=list(table.usable))
     if column.role == "foreign" and has_numbers:
         filled = {key for each in table.columns for key in each.filled_keys}
         may_be_needed = any(each.required and each.key not in filled for each in table.target.columns)

@@ -8,9 +8,9 @@ from statistics import mean
 from calc.problem import Problem
 from calc.quantities.rounding import decimals
 from sessions.importing.file_points import FilePoint, FileRun
+from sessions.importing.file_table import FileTable
 from sessions.importing.labels import says
 from sessions.importing.match_headings import FileColumn
-from sessions.importing.match_tables import FileTable
 from sessions.importing.numbers import is_number, is_time_of_day, is_unit
 from sessions.importing.select_rows import SelectedRows
 from sessions.importing.sheet import cell_address, excerpt

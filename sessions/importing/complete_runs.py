@@ -7,7 +7,7 @@ from calc.quantities.units import convert, unit
 from calc.shapes import shape_of
 from calc.shapes.up_down import UpDown
 from sessions.importing.file_points import FileNumber, FilePoint, FileRun
-from sessions.importing.match_tables import FileTable
+from sessions.importing.file_table import FileTable
 from sessions.importing.options import ImportNote
 from sessions.importing.stated_once import StatedOnce
 from sessions.importing.vocabulary import mentions

@@ -5,8 +5,8 @@ import re
 from calc.engine.corrections import Corrections
 from calc.problem import Problem
 from calc.quantities.numerals import NUMBER
+from sessions.importing.file_table import FileTable
 from sessions.importing.match_headings import FileColumn
-from sessions.importing.match_tables import FileTable
 from sessions.importing.vocabulary import contains_any, mentions, result_words, translations
 from sessions.words import LANGUAGES, say_in
 

@@ -2,35 +2,32 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache, lru_cache
-from itertools import pairwise
 
-from calc.procedures import NAMES, procedure
 from calc.quantities.numerals import to_ascii
 from sessions.file import header
-from sessions.importing.labels import Label, Labelled, has_boxes, says, split_line, ticked, whole_label
-from sessions.importing.numbers import any_number, is_number, is_unit
+from sessions.importing.field_cells import (
+    NAME_KEYS,
+    OF_A_STANDARD,
+    OF_THE_DEVICE,
+    has_value,
+    holds_values,
+    is_data_row,
+    is_heading_word,
+    is_value,
+    label_of,
+    names_standard,
+    parts_of,
+    starts_field,
+)
+from sessions.importing.labels import Label, Labelled, has_boxes, ticked
+from sessions.importing.numbers import any_number, is_unit
 from sessions.importing.read_values import answer_to_check, role_of
-from sessions.importing.sheet import DateCell, FileRow, FileSheet, FormField, marks
-from sessions.importing.vocabulary import HeadingVocabulary, vocabulary_for
-from sessions.words import topic
+from sessions.importing.sheet import FileRow, FileSheet, FormField, marks
 
-_OF_A_STANDARD = {
-    *("form.standard", "field.name", "field.model", "field.serial", "form.number", "field.manufacturer"),
-    *("field.range", "field.class", "field.accuracy", "field.mpe", "form.uncertainty", "field.certificate"),
-    *("field.valid_until", "field.issuer", "field.resolution", "field.division"),
-}
 _ONLY_OF_A_STANDARD = {"field.valid_until", "field.accuracy", "form.standard"}
 _DATES = {"form.day", "field.valid_until", *(f"field.{key}" for key in header.DATES)}
-_IN_LIST = {*_OF_A_STANDARD, "field.date", "form.day", "form.other"}
-_NAMES = ("form.standard", "field.name")
+_IN_LIST = {*OF_A_STANDARD, "field.date", "form.day", "form.other"}
 _STANDARDS_TITLE = re.compile(r"标准器|[测计]量标准|标准设备|装置信息|配套设备|(?i:standards|equipment used)")
-_OF_THE_DEVICE = re.compile(r"被[校检测]|送[校检]|样品|记录|(?i:under test|record)")
-_PREFIXED = re.compile(r"(?i)(?:主?标准(?:器|装置|表)|(?:reference|standard)(?:'s)? )(.+)")
-_OF_A_PART = re.compile(
-    r"(?i)((?:[进出]口|[高低]压)(?:压力)?表?|压力表|流量计|(?:(?:in|out)let(?: gauge)?|gauge|flowmeter) )(.+)"
-)
-_OF_A_TABLE = ("field.range", "field.class", "field.division", "form.number")
 _DATE_ALONE = re.compile(
     r"[0-9]{4}\s*年\s*[0-9]{1,2}\s*月\s*[0-9]{1,2}\s*日|[0-9]{4}([-/.])[0-9]{1,2}\1[0-9]{1,2}"
 )
@@ -38,67 +35,7 @@ _IN_TITLE = {
     "field.range": re.compile(r"(?:\([0-9.]+ ?[~-] ?[0-9.]+\)|[0-9.]+ ?~ ?[0-9.]+) ?(?:[kM]Pa|L/min)"),
     "field.class": re.compile(r"[0-9.]+ ?级|(?i:class) [0-9.]+"),
 }
-_CODE = re.compile(r"(?=.*(?:[0-9]{3}|[0-9]-|-[0-9]))[A-Z0-9-]+")
 _MOST_FIELDS = 5000
-
-
-@cache
-def _vocabularies() -> list[HeadingVocabulary]:
-    return [vocabulary_for(form) for name in NAMES for form in procedure(name).forms.values()]
-
-
-@cache
-def _heading_characters() -> set[str]:
-    names = ("heading", "column", "output", "kind")
-    return {
-        *"一二三四五六七八九十",
-        *"".join(chinese for name in names for _, chinese in topic(name).values()),
-    }
-
-
-@lru_cache(maxsize=4096)
-def is_heading_word(cell: str) -> bool:
-    """Whether the text could head a column of some procedure's table."""
-    if _CODE.fullmatch(cell) or not _heading_characters().issuperset(
-        re.findall("[\u4e00-\u9fff]", ticked(cell))
-    ):
-        return False  # This spares most names and serial numbers the slower reading.
-    meanings = [vocabulary.read(cell) for vocabulary in _vocabularies()]
-    return any(
-        each.known and each.name and (each.keys or each.tags & {"result", "run", "index"})
-        for each in meanings
-    )
-
-
-def is_data_row(row: FileRow) -> bool:
-    """Two numbers follow one another."""
-    return any(is_number(first) and is_number(second) for first, second in pairwise(row.filled))
-
-
-def _label(cell: str) -> Label | None:
-    """A label that fills its cell. One such as "标准器编号" needs no section around it."""
-    prefixed = _PREFIXED.fullmatch(cell)
-    return whole_label(cell) or (whole_label(prefixed[1]) if prefixed and not is_heading_word(cell) else None)
-
-
-def _parts(cell: str) -> Sequence[Labelled]:
-    if not cell or marks(cell).is_struck or is_number(cell):
-        return ()
-    return _split_cell(str(cell))
-
-
-@lru_cache(maxsize=4096)
-def _split_cell(text: str) -> Sequence[Labelled]:
-    """A label may begin with whose it is, as "标准器编号" and "进口压力表量程" do."""
-    parts = split_line(text)
-    if parts and parts[0].label.key:
-        return parts
-    of_standard, of_part = _PREFIXED.fullmatch(text), _OF_A_PART.fullmatch(text)
-    if of_standard and (inner := split_line(of_standard[1])) and inner[0].label.key in _OF_A_STANDARD:
-        return (Labelled(Label("form.standard"), "", ""), *inner)
-    if of_part and (inner := split_line(of_part[2])) and inner[0].label.key in _OF_A_TABLE:
-        return (inner[0]._replace(name=of_part[1] + inner[0].name), *inner[1:])
-    return parts
 
 
 def with_fields(sheet: FileSheet) -> FileSheet:
@@ -140,24 +77,24 @@ class _FieldFinder:
         if len(cells) < 2 or any_number(cells):
             return False
         has_standard = self._standard or any(
-            (label := _label(cell)) and label.key in _NAMES for cell in cells
+            (label := label_of(cell)) and label.key in NAME_KEYS for cell in cells
         )
         unlabelled = [
-            cell for cell in cells if not _parts(cell) and not (has_standard and _names_standard(cell))
+            cell for cell in cells if not parts_of(cell) and not (has_standard and names_standard(cell))
         ]
         words = sum(map(is_heading_word, unlabelled))
-        is_over_numbers = any(map(is_data_row, below[:1])) and not any(map(_has_value, cells))
+        is_over_numbers = any(map(is_data_row, below[:1])) and not any(map(has_value, cells))
         return words > 1 or (
-            words == 1 and (is_over_numbers or all(is_heading_word(cell) or _label(cell) for cell in cells))
+            words == 1 and (is_over_numbers or all(is_heading_word(cell) or label_of(cell) for cell in cells))
         )
 
     def _read_list(self, row: FileRow, below: Sequence[FileRow]) -> int:
         """Labels in one row, over their values in the next. Return how many rows of values were read."""
-        labels = {i: label for i, cell in enumerate(row.cells) if cell and (label := _label(cell))}
+        labels = {i: label for i, cell in enumerate(row.cells) if cell and (label := label_of(cell))}
         others = [cell for i, cell in enumerate(row.cells) if cell and i not in labels]
         keys = {label.key for label in labels.values()}
-        is_standards = len(keys & _OF_A_STANDARD) > 1 and bool(keys & set(_NAMES)) and keys <= _IN_LIST
-        names = (each.cell(i) for each in below[:1] for i, label in labels.items() if label.key in _NAMES)
+        is_standards = len(keys & OF_A_STANDARD) > 1 and bool(keys & set(NAME_KEYS)) and keys <= _IN_LIST
+        names = (each.cell(i) for each in below[:1] for i, label in labels.items() if label.key in NAME_KEYS)
         is_reference = any(role_of(name) not in ("", "flow") for name in names)  # No device is a balance.
         is_standards &= bool(self._standard or is_reference or keys & _ONLY_OF_A_STANDARD)
         if len(labels) < 2 or len(others) > (len(labels) - 1) // 2 * is_standards or any_number(others):
@@ -166,7 +103,7 @@ class _FieldFinder:
             return 0
         count = 0
         for values in below if is_standards else below[:1]:
-            if not _holds_values(values, labels, is_standards):
+            if not holds_values(values, labels, is_standards):
                 break
             count += 1
             self._begin_standard(values.line if is_standards else 0)
@@ -182,14 +119,14 @@ class _FieldFinder:
         if (
             self._standard
             and len(filled) > 1
-            and _names_standard(cells[filled[0]])
-            and _parts(cells[filled[1]])
+            and names_standard(cells[filled[0]])
+            and parts_of(cells[filled[1]])
         ):
             self._add(Label("form.standard"), "", cells[filled[0]], row.line, filled[0])
             left[filled[0]] = ""
         has_label = False
         for i in filled:
-            if left[i] and (parts := _parts(cells[i])):
+            if left[i] and (parts := parts_of(cells[i])):
                 has_label = True
                 self._read_cell(row, i, parts, below)
         self._read_date_alone(row)
@@ -197,7 +134,7 @@ class _FieldFinder:
             self._read_title_of_part(row, filled)
             title = cells[filled[0]]
             is_section = (
-                len(filled) == 1 and _STANDARDS_TITLE.search(title) and not _OF_THE_DEVICE.search(title)
+                len(filled) == 1 and _STANDARDS_TITLE.search(title) and not OF_THE_DEVICE.search(title)
             )
             self._begin_standard(row.line if is_section else 0)
 
@@ -231,7 +168,7 @@ class _FieldFinder:
             and not row.cells[i].endswith((":", "："))
         )
         for at in (at for at in range(i + 1, len(left)) if left[at] and not marks(left[at]).is_struck):
-            if _starts_field(left[at], label):
+            if starts_field(left[at], label):
                 break
             found.append(at)
         texts = [left[at] for at in found]
@@ -239,9 +176,7 @@ class _FieldFinder:
             return "", "", i
         if any(map(has_boxes, texts)) or ("年" in texts and label.key in _DATES):
             count = len(texts)
-        elif (
-            only_boxes or not texts or not _is_value(texts, label, found[0] - i <= marks(row.cells[i]).width)
-        ):
+        elif only_boxes or not texts or not is_value(texts, label, found[0] - i <= marks(row.cells[i]).width):
             return "", "", i
         else:
             count = 2 if len(texts) > 1 and (is_unit(texts[1].strip("()（）")) or texts[1] == "级") else 1
@@ -281,9 +216,9 @@ class _FieldFinder:
             key = "field.name"
         elif self._standard and key == "field.name" and key in self._standard_keys and role_of(text):
             self._begin_standard(1000 * line + position + 1)
-        elif self._standard and key in _IN_LIST - _OF_A_STANDARD and self._standard_line == line:
+        elif self._standard and key in _IN_LIST - OF_A_STANDARD and self._standard_line == line:
             key = "form.other"  # It is the day on which the standard itself was calibrated.
-        elif key not in _OF_A_STANDARD or key in self._standard_keys or _OF_THE_DEVICE.search(name):
+        elif key not in OF_A_STANDARD or key in self._standard_keys or OF_THE_DEVICE.search(name):
             self._standard = 0
         if text and not is_unit(text):
             self._standard_keys.add(key)
@@ -291,48 +226,3 @@ class _FieldFinder:
             self.fields.append(
                 FormField(key, name, text, label.unit, line, position, self._name, self._standard)
             )
-
-
-def _has_value(cell: str) -> bool:
-    return any(part.label.key and part.value for part in _parts(cell))
-
-
-def _names_standard(cell: str) -> bool:
-    """It is an instrument's name, and not a heading such as "标准压力"."""
-    return bool(
-        role_of(cell)
-        and not _parts(cell)
-        and not _OF_THE_DEVICE.search(cell)
-        and re.search(r"[计表器平秤置仪]|[A-Za-z]{5}", cell)
-    )
-
-
-def _starts_field(cell: str, before: Label) -> bool:
-    parts = _parts(cell)
-    if before.key in ("field.accuracy", "field.class", "form.uncertainty") and cell.upper().startswith("MPE"):
-        return False
-    return bool(parts and parts[0].label.key) or cell.endswith((":", "："))
-
-
-def _is_value(texts: Sequence[str], label: Label, is_adjacent: bool) -> bool:
-    """`texts` are the cells up to the next label. Beyond an empty cell, the first may be an unknown label."""
-    if isinstance(texts[0], DateCell) or is_number(texts[0]):
-        return True
-    if not is_adjacent and len(texts) > 1 and not is_unit(texts[1]):
-        return False
-    if label.key in _NAMES:
-        return not is_heading_word(texts[0]) or (_names_standard(texts[0]) and not any_number(texts[1:]))
-    is_word = label.key.startswith(("setting.", "field.model", "field.serial", "form.number"))
-    return not is_heading_word(texts[0]) or (is_word and len(texts) == 1) or says(texts[0], "passed")
-
-
-def _holds_values(row: FileRow, labels: dict[int, Label], is_standards: bool) -> bool:
-    if not is_standards:
-        is_aligned = all(i in labels for i, cell in enumerate(row.cells) if cell)
-        return is_aligned and len(row.filled) > 1 and not any(_parts(cell) for cell in row.filled)
-    name = next(row.cell(i) for i, label in labels.items() if label.key in _NAMES)
-    if not name or _parts(name) or re.match(r"表\s*[A-Z0-9]|[A-Z]?\.?[0-9]\.[0-9]|[一二三四五六]、", name):
-        return False
-    return _names_standard(name) or (
-        len(row.filled) > 1 and not is_heading_word(name) and not is_number(name)
-    )

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 
 from calc.problem import Problem
-from sessions.importing.find_fields import is_data_row, is_heading_word
+from sessions.importing.field_cells import is_data_row, is_heading_word
+from sessions.importing.file_table import FileTable
 from sessions.importing.labels import says
-from sessions.importing.match_tables import FileTable, quoted_headings
+from sessions.importing.match_tables import quoted_headings
 from sessions.importing.named_units import units_in
 from sessions.importing.numbers import any_number, is_number
 from sessions.importing.options import ImportNote, ImportOptions

@@ -19,11 +19,11 @@ from sessions.file.versions import FORMAT
 from sessions.importing import left_out
 from sessions.importing.check_arithmetic import Comparison, arithmetic_notes, compare
 from sessions.importing.check_columns import check_needed_columns, check_option_names
+from sessions.importing.file_table import FileTable
 from sessions.importing.fill_header import header_note, unplaced_note
-from sessions.importing.match_tables import FileTable
 from sessions.importing.new_tables import check_absolute_pressures, lay_out_tables, pressure_reference
 from sessions.importing.numbers import unit_kind
-from sessions.importing.options import ImportNote, ImportOptions
+from sessions.importing.options import ImportNote, ImportOptions, naming_columns
 from sessions.importing.read_header import Header, read_header, users_fields
 from sessions.importing.read_tables import Readings, read_tables
 from sessions.importing.recognise import Candidate, best_candidates, recognise
@@ -48,6 +48,7 @@ def find_records(sheets: Sequence[FileSheet], options: ImportOptions) -> list[Ol
     return split_records(sheets, options, lambda sheet: best_candidates([sheet], options)[0].chosen)
 
 
+@naming_columns()
 def make_session(record: OldRecord, sheets: Sequence[FileSheet], options: ImportOptions) -> NewRecord:
     """`sheets` are those of the file that no other record has. Raises `Problem` for anything in doubt."""
     found = recognise(record.sheets, options)

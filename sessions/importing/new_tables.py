@@ -6,7 +6,8 @@ from calc.problem import Problem
 from calc.quantities.units import unit
 from calc.shapes import shape_of
 from sessions.file.keys import Tree
-from sessions.importing.match_tables import FileTable, by_phase, choose_tables
+from sessions.importing.file_table import FileTable
+from sessions.importing.match_tables import by_phase, choose_tables
 from sessions.importing.numbers import is_number, rough_value, split_number, unit_kind
 from sessions.importing.options import ImportOptions
 from sessions.importing.read_tables import Readings

@@ -5,8 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from sessions.importing.file_points import FilePoint
+from sessions.importing.file_table import FileTable
 from sessions.importing.match_headings import FileColumn
-from sessions.importing.match_tables import FileTable
 from sessions.importing.numbers import is_number, rough_value, unit_kind
 from sessions.importing.read_tables import TablePart
 from sessions.importing.sheet import FileRow, cell_address, marks

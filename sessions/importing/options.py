@@ -1,12 +1,13 @@
 """The user's options for an import, and the notes that the importer gives back."""
 
 import re
-from collections.abc import Iterable, Mapping
-from typing import Literal, NamedTuple
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, Literal, NamedTuple
 
 from calc.problem import Problem
 from sessions.importing.numbers import DecimalMark
-from sessions.words import say
+from sessions.words import has_text, language, say
 
 HeadingPairs = tuple[tuple[str, str], ...]
 ExistingReadings = Literal["keep", "overwrite", "append"]
@@ -49,12 +50,40 @@ def split_places(text: str) -> tuple[str, ...]:
     return tuple(re.findall(r"[^\s,;，；]+", text.upper()))
 
 
+def _column_name(key: str) -> str:
+    """English uses the key itself. --map accepts the Chinese name as well."""
+    names = (
+        name for name in (f"importing.key.{key}", f"column.{key}") if language() != "en" and has_text(name)
+    )
+    return say(name) if (name := next(names, "")) else key
+
+
+def _with_column_names(params: Mapping[str, Any]) -> dict[str, object]:
+    named = dict(params)
+    if "key" in params:
+        named["key"] = _column_name(params["key"])
+    if "keys" in params:
+        named["keys"] = list(map(_column_name, params["keys"]))
+    return named
+
+
+@contextmanager
+def naming_columns() -> Iterator[None]:
+    """A refusal that is raised within calls each column by its name in the user's language."""
+    try:
+        yield
+    except Problem as problem:
+        if problem.code.startswith("importing."):
+            problem.params = _with_column_names(problem.params)
+        raise
+
+
 class ImportNote(NamedTuple):
     code: str  # its sentence has the key "importing.<code>"
     params: Mapping[str, object] = {}
 
     def __str__(self) -> str:
-        return say(f"importing.{self.code}", **self.params)
+        return say(f"importing.{self.code}", **_with_column_names(self.params))
 
     @property
     def is_warning(self) -> bool:

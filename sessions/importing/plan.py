@@ -13,16 +13,11 @@ from sessions.editing.edits import Edit, apply
 from sessions.importing import left_out
 from sessions.importing.check_arithmetic import arithmetic_notes, compare
 from sessions.importing.check_columns import check_option_names, check_target
+from sessions.importing.file_table import FileTable
 from sessions.importing.fill_header import fill_header, unplaced_note
-from sessions.importing.match_tables import (
-    FileTable,
-    by_phase,
-    choose_tables,
-    find_tables,
-    tables_with_readings,
-)
+from sessions.importing.match_tables import by_phase, choose_tables, find_tables, tables_with_readings
 from sessions.importing.merge import TableMerger
-from sessions.importing.options import ImportNote, ImportOptions
+from sessions.importing.options import ImportNote, ImportOptions, naming_columns
 from sessions.importing.read_header import read_header, users_fields
 from sessions.importing.read_tables import Readings, read_tables
 from sessions.importing.repeat_series import read_repeat_series
@@ -50,6 +45,7 @@ def records_for(session: Session, sheets: Sequence[FileSheet], options: ImportOp
     return own or records
 
 
+@naming_columns()
 def plan_import(session: Session, sheets: Sequence[FileSheet], options: ImportOptions) -> ImportPlan:
     """Changes nothing. Raises `Problem` for anything that is in doubt."""
     before, record = session.calibration, _only_record(records_for(session, sheets, options))

@@ -11,8 +11,8 @@ from calc.quantities.units import unit
 from sessions.file import header, values
 from sessions.file.keys import KeyPath, Tree, at_key
 from sessions.importing import read_values
+from sessions.importing.file_table import FileTable
 from sessions.importing.labels import words_for
-from sessions.importing.match_tables import FileTable
 from sessions.importing.numbers import rough_value
 from sessions.importing.read_standards import read_standards
 from sessions.importing.sheet import FormField

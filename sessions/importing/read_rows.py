@@ -8,8 +8,9 @@ from calc.shapes import shape_of
 from sessions.file.table_reader import MAX_POINTS, MAX_RUNS
 from sessions.importing.corrected_readings import stated_raw, sums_column
 from sessions.importing.file_points import FileNumber, FilePoint, FileRun
+from sessions.importing.file_table import FileTable
 from sessions.importing.match_headings import FileColumn, HeadingPoint
-from sessions.importing.match_tables import FileTable, no_points
+from sessions.importing.match_tables import no_points
 from sessions.importing.numbers import NumberNotation, any_number, detect_notation, proven_marks
 from sessions.importing.options import ImportNote, ImportOptions
 from sessions.importing.select_rows import point_in_row, point_in_titles, quote_line, select_rows

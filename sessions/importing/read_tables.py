@@ -12,8 +12,8 @@ from sessions.importing.check_rows import check_rows
 from sessions.importing.complete_runs import complete_runs
 from sessions.importing.corrected_readings import check_correction_is_known
 from sessions.importing.file_points import FilePoint
+from sessions.importing.file_table import FileTable
 from sessions.importing.labels import says
-from sessions.importing.match_tables import FileTable
 from sessions.importing.numbers import rough_value
 from sessions.importing.options import ImportNote, ImportOptions
 from sessions.importing.read_rows import RowReader

@@ -12,10 +12,11 @@ from calc.problem import Problem
 from calc.procedures import NAMES, procedure
 from sessions.editing.new import TableChoice, new_session
 from sessions.file import values
-from sessions.importing.find_fields import is_heading_word
+from sessions.importing.field_cells import is_heading_word
+from sessions.importing.file_table import FileTable
 from sessions.importing.labels import says, ticked
 from sessions.importing.match_columns import states_points
-from sessions.importing.match_tables import FileTable, find_tables, quoted_headings, tables_with_readings
+from sessions.importing.match_tables import find_tables, quoted_headings, tables_with_readings
 from sessions.importing.numbers import is_number
 from sessions.importing.options import ImportOptions
 from sessions.importing.read_values import read_choice, role_of

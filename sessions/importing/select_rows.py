@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from sessions.importing.file_table import FileTable
 from sessions.importing.match_columns import states_points
 from sessions.importing.match_headings import HeadingPoint, heading_point
-from sessions.importing.match_tables import FileTable
 from sessions.importing.numbers import is_number, unit_kind
 from sessions.importing.options import ImportNote
 from sessions.importing.repeat_series import is_series_row

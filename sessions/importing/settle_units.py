@@ -22,7 +22,8 @@ from sessions.file.keys import at_key
 from sessions.file.table_reader import read_cell, usual_unit
 from sessions.importing import standardised_flow
 from sessions.importing.file_points import FileNumber, FilePoint, FileRun
-from sessions.importing.match_tables import FileTable, no_points
+from sessions.importing.file_table import FileTable
+from sessions.importing.match_tables import no_points
 from sessions.importing.options import ImportNote, ImportOptions
 from sessions.words import explain
 

@@ -6,20 +6,14 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from calc.problem import Problem
-from sessions.file import header
-from sessions.importing.find_fields import is_data_row, is_heading_word, with_fields
-from sessions.importing.labels import whole_label, words_for
-from sessions.importing.match_tables import FileTable
-from sessions.importing.numbers import any_number
+from sessions.importing.field_cells import is_data_row
+from sessions.importing.file_table import FileTable
+from sessions.importing.find_fields import with_fields
+from sessions.importing.ledger import IDENTITY, split_ledger
 from sessions.importing.options import ImportOptions
 from sessions.importing.select_rows import point_in_titles
-from sessions.importing.sheet import FileRow, FileSheet, FormField, marks
-from sessions.importing.table_fields import TABLE_KEYS
-from sessions.importing.vocabulary import mentions
+from sessions.importing.sheet import FileSheet, FormField
 
-_IDENTITY = ("field.serial", "field.certificate", "field.date", "field.record_number")
-_IN_LEDGER = {f"field.{key}" for key in (*header.RECORD, *header.DEVICE, *header.ROOM, *TABLE_KEYS)}
-_TIME_OF_DAY = re.compile(r"[ T][0-9]{1,2}:[0-9]{2}.*")
 _MOST_RECORDS = 2000
 
 TablesOf = Callable[[FileSheet], Sequence[FileTable]]  # those with readings
@@ -43,7 +37,10 @@ def split_records(
         raise Problem("importing.all_hidden")
     chosen = _named_sheets(sheets, options.sheet) if options.sheet else [sheet.name for sheet in sheets]
     parts = [
-        part for sheet in sheets for each in _stacked(with_fields(sheet)) for part in _ledger(each, options)
+        part
+        for sheet in sheets
+        for each in _stacked(with_fields(sheet))
+        for part in split_ledger(each, options)
     ]
     if len(parts) > _MOST_RECORDS:
         raise Problem("importing.too_many_records", most=_MOST_RECORDS)
@@ -69,7 +66,7 @@ def _named_sheets(sheets: Sequence[FileSheet], name: str) -> list[str]:
 
 def _identity(sheets: Sequence[FileSheet]) -> dict[str, str]:
     fields = [each for sheet in sheets for each in sheet.fields if not each.standard]
-    return {key: text for key in _IDENTITY if (text := next((f.text for f in fields if f.key == key), ""))}
+    return {key: text for key in IDENTITY if (text := next((f.text for f in fields if f.key == key), ""))}
 
 
 def _conflict(first: dict[str, str], second: dict[str, str]) -> bool:
@@ -85,7 +82,7 @@ def _stacked(sheet: FileSheet) -> Iterator[FileSheet]:
     """Forms may stand below each other. A new one has another serial number, certificate or date."""
     data = [row.line for row in sheet.rows if is_data_row(row)]
     starts, seen = [0], dict[str, FormField]()
-    for field in (each for each in sheet.fields if each.key in _IDENTITY and not each.standard):
+    for field in (each for each in sheet.fields if each.key in IDENTITY and not each.standard):
         earlier = seen.setdefault(field.key, field)
         between = [line for line in data if max(starts[-1], earlier.line) < line < field.line]
         if between and _conflict({"": earlier.text}, {"": field.text}):
@@ -114,75 +111,6 @@ def _start_of_form(sheet: FileSheet, start: int, data: Sequence[int], field: For
         for each in sheet.fields
         if each.line < max(line for line in data if line < field.line) and each.key == field.key
     )
-
-
-def _ledger(sheet: FileSheet, options: ImportOptions) -> list[FileSheet]:
-    """A table may have a column for the serial number or the date, and the rows of several records."""
-    mapped = [name for name, _ in options.maps]
-    for at, row in enumerate(sheet.rows):
-        columns = {} if any_number(row.cells) or len(row.filled) < 3 else _ledger_columns(row, mapped)
-        is_ledger = any(each.key in _IDENTITY for each in columns.values()) and any(
-            map(is_heading_word, row.filled)
-        )
-        if is_ledger and any(map(is_data_row, sheet.rows[at + 1 : at + 4])):
-            return list(_divide(sheet, at, columns, options.read_hidden)) or [sheet]
-    return [sheet]
-
-
-def _ledger_columns(heading: FileRow, mapped: Sequence[str]) -> dict[int, FormField]:
-    labels = {
-        i: label
-        for i, cell in enumerate(heading.cells)
-        if cell and cell not in mapped and (label := whole_label(cell))
-    }
-    fields = {
-        i: FormField("field.date" if key == "form.day" else key, heading.cells[i], "", unit)
-        for i, (key, unit) in labels.items()
-    }
-    return {
-        i: each for i, each in fields.items() if each.key in _IN_LEDGER and not is_heading_word(each.label)
-    }
-
-
-def _divide(
-    sheet: FileSheet, at: int, columns: dict[int, FormField], reads_hidden: bool
-) -> Iterator[FileSheet]:
-    keys = [i for i, each in columns.items() if each.key in (*_IDENTITY, "field.customer", "field.model")]
-    groups: dict[tuple[str, ...], list[FileRow]] = {}
-    shared, identity = list(sheet.rows[: at + 1]), dict.fromkeys(keys, "")
-    for row in sheet.rows[at + 1 :]:
-        if any(is_heading_word(row.cell(i)) and mentions(row.cell(i), "result") for i in keys):
-            continue  # A row of totals is no record.
-        if is_data_row(row) or (any_number(row.cells) and groups):
-            identity |= {
-                i: _TIME_OF_DAY.sub("", cell)
-                for i in keys
-                if (cell := row.cell(i)) and cell not in words_for("ditto")
-            }
-            groups.setdefault(tuple(identity.values()), []).append(row)
-        else:
-            shared.append(row)
-    for texts, rows in groups.items():
-        if reads_hidden or not all(marks(row.filled[-1]).is_hidden for row in rows):
-            steady = dict(zip(keys, texts, strict=True))
-            cells = {
-                i: {row.cell(i) for row in rows} - {"", *words_for("ditto")} for i in columns if i not in keys
-            }
-            steady |= {i: each.pop() for i, each in cells.items() if len(each) == 1}
-            fields = [
-                columns[i]._replace(text=text, line=rows[0].line, position=i, sheet=sheet.name)
-                for i, text in steady.items()
-                if text
-            ]
-            own = {row.line for row in rows} | {sheet.rows[at].line}
-            kept = (_without(row, steady if row.line in own else {}) for row in sorted(shared + rows))
-            yield sheet._replace(
-                rows=[row for row in kept if any(row.cells)], fields=[*fields, *sheet.fields]
-            )
-
-
-def _without(row: FileRow, columns: dict[int, str]) -> FileRow:
-    return FileRow(row.line, ["" if i in columns else cell for i, cell in enumerate(row.cells)])
 
 
 def _grouped(parts: Sequence[FileSheet], chosen: Sequence[str], tables_of: TablesOf) -> list[list[FileSheet]]:
@@ -255,7 +183,7 @@ def _named(records: list[list[FileSheet]]) -> list[OldRecord]:
     identities = list(map(_identity, records))
     choices = [
         [record[0].name for record in records],
-        *([each.get(key, "") for each in identities] for key in _IDENTITY),
+        *([each.get(key, "") for each in identities] for key in IDENTITY),
     ]
     choices.append([" ".join(filter(None, names)) for names in zip(*choices[1:], strict=True)])
     numbers = [str(n) for n in range(1, len(records) + 1)]

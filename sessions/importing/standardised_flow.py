@@ -12,7 +12,7 @@ from calc.quantities.units import is_standardised, unit
 from sessions.file import values
 from sessions.file.keys import at_key
 from sessions.importing.file_points import FileNumber
-from sessions.importing.match_tables import GAS_STATE_KINDS
+from sessions.importing.file_table import GAS_STATE_KINDS
 from sessions.importing.numbers import is_standardised_unit, unit_kind
 
 _PLAIN_UNITS = {"sccm": "mL/min", "slpm": "L/min", "slm": "L/min", "scfm": "ft^3/min", "scfh": "ft^3/h"}

@@ -6,10 +6,10 @@ from functools import cached_property
 from calc.problem import Problem
 from calc.quantities.units import unit
 from sessions.file import values
+from sessions.importing.field_cells import is_data_row
 from sessions.importing.file_points import FileNumber
-from sessions.importing.find_fields import is_data_row
+from sessions.importing.file_table import FileTable
 from sessions.importing.match_headings import FileColumn
-from sessions.importing.match_tables import FileTable
 from sessions.importing.named_units import ANNOUNCES_UNITS, units_in, units_named
 from sessions.importing.numbers import NumberNotation, is_number, is_unit, split_number, unit_kind
 from sessions.importing.options import ImportOptions

@@ -11,8 +11,8 @@ from calc.quantities.units import unit
 from calc.shapes import shape_of
 from sessions.file import values
 from sessions.file.keys import KeyPath
+from sessions.importing.file_table import FileTable
 from sessions.importing.find_layout import SheetBlock
-from sessions.importing.match_tables import FileTable
 from sessions.importing.numbers import unit_kind
 from sessions.importing.options import ImportOptions
 from sessions.importing.sheet import FileRow, FileSheet, FormField

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from calc.model.calibration import Point
 from calc.problem import Problem
 from sessions.importing.file_points import FilePoint, FileRun
+from sessions.importing.file_table import FileTable
 from sessions.importing.labels import says, ticked, words_for
 from sessions.importing.match_headings import FileColumn
-from sessions.importing.match_tables import FileTable
 from sessions.importing.numbers import is_number
 from sessions.importing.options import ImportNote, ImportOptions
 from sessions.importing.sheet import cell_address, excerpt, first_few, marks

@@ -5,6 +5,11 @@ WORDS = {
     "column": ("column {letter}", "{letter} 列"),
     "column_headed": ("column {letter} “{heading}”", "{letter} 列“{heading}”"),
     "sheet": ("sheet “{name}”", "工作表“{name}”"),
+    "key.nominal": ("point", "校准点"),
+    "key.up": ("up", "上行示值"),
+    "key.down": ("down", "下行示值"),
+    "key.up_tapped": ("up, tapped", "升压轻敲后示值"),
+    "key.down_tapped": ("down, tapped", "降压轻敲后示值"),
     # The file
     "empty": (
         "The file is empty. Choose the one that holds the table.",
@@ -69,11 +74,11 @@ WORDS = {
     ),
     "results_only": (
         'The table holds results, not readings. Import the original record, with {keys}; if a column is a reading, name it with --map "HEADING=column".',
-        '表中只有结果，没有读数。请导入含 {keys} 的原始记录；如果某列确是读数，请用 --map "表头=列名" 指定。',
+        '表中只有结果，没有读数。请导入含{keys}的原始记录；如果某列确是读数，请用 --map "表头=列名" 指定。',
     ),
     "no_readings": (
         'None of the headings {known} is known as a reading. Name each with --map, such as --map "HEADING={example}". The columns are {keys}.',
-        '表头 {known} 中没有可识别的读数列。请用 --map 逐个指定，如 --map "表头={example}"。可用的列有 {keys}。',
+        '表头 {known} 中没有可识别的读数列。请用 --map 逐个指定，如 --map "表头={example}"。可用的列有{keys}。',
     ),
     "no_sheet": (
         "There is no sheet “{text}”. The sheets are {known}.",
@@ -194,24 +199,24 @@ WORDS = {
         "没有表头为“{text}”的列。现有表头：{known}。",
     ),
     "no_column": (
-        "It is mapped to a column that the table does not have. Choose from {known}, or “-” to leave it out.",
-        "为它指定的列不存在。请从 {known} 中选择，或用“-”表示不导入。",
+        "It is mapped to a column that the table does not have. Choose from {keys}, or “-” to leave it out.",
+        "为它指定的列不存在。请从{keys}中选择，或用“-”表示不导入。",
     ),
     "ambiguous": (
-        'This could be any of {known}. Say which, as with --map "{heading}={example}"; join several with commas, or leave it out with --map "{heading}=-".',
-        '该列可能是 {known} 中的任一个。请指明，如 --map "{heading}={example}"；多个列用逗号连接，不导入则写 --map "{heading}=-"。',
+        'This could be any of {keys}. Say which, as with --map "{heading}={example}"; join several with commas, or leave it out with --map "{heading}=-".',
+        '该列可能是{keys}中的任一个。请指明，如 --map "{heading}={example}"；多个列用逗号连接，不导入则写 --map "{heading}=-"。',
     ),
     "twice": (
         'This and {other} are both {key}. Leave one out or name it otherwise, as with --map "{heading}=-".',
-        '该列和 {other}都是 {key}。请去掉其一或另行指定，如 --map "{heading}=-"。',
+        '该列和 {other}都是{key}。请去掉其一或另行指定，如 --map "{heading}=-"。',
     ),
     "unread": (
         'This column is not understood, and it has the unit of {key}, so it may belong to a reading. Name it with --map "{heading}={key}", or leave it out with --map "{heading}=-".',
-        '该列未能识别，而其单位与 {key} 相同，可能与读数有关。请用 --map "{heading}={key}" 指定，或用 --map "{heading}=-" 表示不导入。',
+        '该列未能识别，而其单位与{key}相同，可能与读数有关。请用 --map "{heading}={key}" 指定，或用 --map "{heading}=-" 表示不导入。',
     ),
     "unknown_needed": (
         'This column is not understood, and no column gives {keys}. Name it, as with --map "{heading}={example}", or leave it out with --map "{heading}=-".',
-        '该列未能识别，而表中又没有 {keys}。请指定，如 --map "{heading}={example}"，或用 --map "{heading}=-" 表示不导入。',
+        '该列未能识别，而表中又没有{keys}。请指定，如 --map "{heading}={example}"，或用 --map "{heading}=-" 表示不导入。',
     ),
     "two_masses": (
         'These may be two runs, or the masses before and after one. Say which, as with --map "{first}=initial mass" --map "{second}=final mass", or map both to mass.',
@@ -227,15 +232,15 @@ WORDS = {
     ),
     "low_pressures": (
         "{key} is too low for an absolute pressure. Check its unit, or add --set pressure=gauge.",
-        "{key} 过低，不像绝对压力。请检查单位，或加 --set pressure=gauge。",
+        "{key}过低，不像绝对压力。请检查单位，或加 --set pressure=gauge。",
     ),
     "two_units": (
         'The sheet names {known}. Say which is that of {key}, as with --unit "{heading}={example}".',
-        '表上提到了 {known}。请指明 {key} 的单位，如 --unit "{heading}={example}"。',
+        '表上提到了 {known}。请指明{key}的单位，如 --unit "{heading}={example}"。',
     ),
     "foreign": (
         'The session has no column {key} as it is set up. Set {setting} = "{choice}" in its [setup], or on its Details page, and import again.',
-        '按现有设置，记录中没有 {key} 列。请在 [setup] 或“详情”页中设置 {setting} = "{choice}"，再重新导入。',
+        '按现有设置，记录中没有{key}列。请在 [setup] 或“详情”页中设置 {setting} = "{choice}"，再重新导入。',
     ),
     "gauge_pressure": (
         'This is a gauge pressure, and the session holds absolute ones. Set pressure = "gauge" in its [setup].',
@@ -293,7 +298,7 @@ WORDS = {
     ),
     "no_unit": (
         'The heading has no unit, and {text} {unit} is not a likely {key} here. Put the unit in the heading, or give it, as with --unit "{heading}={example}".',
-        '表头没有单位，而 {text} {unit} 不像是这里的 {key}。请在表头写上单位，或另行给出，如 --unit "{heading}={example}"。',
+        '表头没有单位，而 {text} {unit} 不像是这里的{key}。请在表头写上单位，或另行给出，如 --unit "{heading}={example}"。',
     ),
     "bad_unit": (
         '{why} Mend the heading, or give the unit with --unit "{heading}=UNIT".',
@@ -301,7 +306,7 @@ WORDS = {
     ),
     "inconsistent": (
         'No unit is given for {keys}, and in the session\'s units the flow comes to {times} times what is expected. Put the units in the headings, or give each with --unit "{heading}=UNIT".',
-        '{keys} 没有单位，按记录中的单位算出的流量是预期的 {times} 倍。请在表头写上单位，或逐个用 --unit "{heading}=单位" 给出。',
+        '{keys}没有单位，按记录中的单位算出的流量是预期的 {times} 倍。请在表头写上单位，或逐个用 --unit "{heading}=单位" 给出。',
     ),
     "standardised": (
         'This is standardised flow, not actual flow. To convert it with each row\'s temperature and pressure, state the conditions that the instrument refers it to, as with --reference "0 degC, 101.325 kPa" (some are set to 20, 21.1 or 25 degC).',
@@ -372,28 +377,28 @@ WORDS = {
     ),
     "empty_column": (
         'Runs that still lack {keys}: all {n}. If a column holds it, name that with --map "HEADING={example}". If one value serves every run, give it with --set "{example}=VALUE UNIT".',
-        '全部 {n} 次测量仍缺少 {keys}。如某列即是，请用 --map "表头={example}" 指定；如各次取值相同，请用 --set "{example}=数值 单位" 给出。',
+        '全部 {n} 次测量仍缺少{keys}。如某列即是，请用 --map "表头={example}" 指定；如各次取值相同，请用 --set "{example}=数值 单位" 给出。',
     ),
     "empty_cells": (
         "Runs that still lack {keys}: {n}. Type them to complete the session, or name their columns with --map.",
-        "仍缺少 {keys} 的测量有 {n} 次。请补填，或用 --map 指定相应的列。",
+        "仍缺少{keys}的测量有 {n} 次。请补填，或用 --map 指定相应的列。",
     ),
     "tap_unsigned": (
         "Runs that still lack {keys}: {n}. The form gives only how far a tap moved the pointer (at most {largest}). Type the tapped readings to complete the session.",
-        "仍缺少 {keys} 的测量有 {n} 次。原记录只有轻敲变动量（最大 {largest}）。请补填轻敲后的示值。",
+        "仍缺少{keys}的测量有 {n} 次。原记录只有轻敲变动量（最大 {largest}）。请补填轻敲后的示值。",
     ),
     "voided": ("Void runs: {runs}.", "作废的测量：{runs}。"),
     "void_struck": ("struck through", "已划去"),
     "void_by_user": ("voided on import", "导入时作废"),
     "struck_digits": ("Struck digits are left out: {cells}.", "划去的数字未导入：{cells}。"),
-    "subtracted": ("{key} is the difference of the final and the initial value.", "{key} 取终值与初值之差。"),
+    "subtracted": ("{key} is the difference of the final and the initial value.", "{key}取终值与初值之差。"),
     "stated_once": (
         "{key} has no column: taken as {values}, as stated.",
-        "{key} 没有单独的列：按所注的 {values} 读入。",
+        "{key}没有单独的列：按所注的 {values} 读入。",
     ),
     "unit_from_text": (
         "{key} is in {unit}, as a title or a note says.",
-        "{key} 的单位按标题或注释取 {unit}。",
+        "{key}的单位按标题或注释取 {unit}。",
     ),
     "dial_at_points": (
         "The readings are the standard's. The dial is taken as set to each point.",
@@ -496,16 +501,16 @@ WORDS = {
         "替换读数 {n} 个，原值保留在更正记录中。",
     ),
     "same": ("Readings that the session had already: {n}.", "记录中已有的相同读数 {n} 个。"),
-    "assumed": ("{key} has no unit: taken as {unit}.", "{key} 没有单位：按 {unit} 读入。"),
-    "converted": ("{key} is converted from {old} to {new}.", "{key} 已由 {old} 换算为 {new}。"),
+    "assumed": ("{key} has no unit: taken as {unit}.", "{key}没有单位：按 {unit} 读入。"),
+    "converted": ("{key} is converted from {old} to {new}.", "{key}已由 {old} 换算为 {new}。"),
     "corrected": (
         "Readings of {keys} that got their standard's correction: {n}. If the file's have it already, use --corrected.",
-        "{keys} 的 {n} 个读数已加标准器的修正值。如果文件中的读数已经修正，请使用 --corrected。",
+        "{keys}的 {n} 个读数已加标准器的修正值。如果文件中的读数已经修正，请使用 --corrected。",
     ),
     "finding": ("{message}", "{message}"),
     "standardised_done": (
         "{key} is converted from {temperature} and {pressure} to each row's own temperature and pressure.",
-        "{key} 已由 {temperature}、{pressure} 换算到各行的实际温度和压力。",
+        "{key}已由 {temperature}、{pressure} 换算到各行的实际温度和压力。",
     ),
     "inferred": (
         "Point {n} has no value: taken as {point}, from its readings. --point gives another.",
@@ -517,7 +522,7 @@ WORDS = {
     ),
     "filled_down": (
         "{key} is written once for several runs: taken for each of them.",
-        "{key} 在多次测量中只写了一次：各次均取该值。",
+        "{key}在多次测量中只写了一次：各次均取该值。",
     ),
     "added": ("Points added: {points} {unit}.", "新增校准点：{points} {unit}。"),
     "dropped": (
@@ -529,7 +534,7 @@ WORDS = {
         "At {points} {unit}, the session's own runs stay from run {n} on.",
         "{points} {unit} 点自第 {n} 次起保留原有读数。",
     ),
-    "gaps": ("Runs that still lack {keys}: {n}.", "仍缺少 {keys} 的测量有 {n} 次。"),
+    "gaps": ("Runs that still lack {keys}: {n}.", "仍缺少{keys}的测量有 {n} 次。"),
     "series": ("The repeat series has {n} readings.", "重复测量列有 {n} 个读数。"),
     "series_kept": (
         "Left out: the repeat series, as the session has another. --overwrite replaces it.",

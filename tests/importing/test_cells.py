@@ -6,7 +6,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from calc.procedures import NAMES
+from sessions import words
+from sessions.importing.find_layout import ColumnHeading, SheetBlock
+from sessions.importing.match_headings import HeadingMatcher
 from sessions.importing.numbers import detect_notation
+from sessions.importing.options import ImportNote, ImportOptions
+from sessions.importing.recognise import blank_session
 
 HEAD = "nominal (mL/min),mass (g),density (kg/m3),time (s)"
 TABS, SEMICOLONS = HEAD.replace(",", "\t"), HEAD.replace(",", ";")
@@ -108,6 +114,19 @@ def test_a_column_without_a_unit_must_fit_the_sessions(pump, row, named):
 )
 def test_a_column_in_doubt(pump, head, flags, named):
     assert named in pump.refuses(f"{head}\n100,113.4,998.5,68.0", *flags)
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_chinese_message_calls_each_column_by_a_name_that_map_accepts(name):
+    words.use("zh")
+    calibration = blank_session(name, ()).calibration
+    for table in calibration.tables:
+        matcher = HeadingMatcher(SheetBlock(None, (), (), (), ()), table, calibration.setup, ImportOptions())
+        for key in matcher.usable:
+            chinese = str(ImportNote("subtracted", {"key": key})).partition("取")[0]
+            matcher.options = ImportOptions(maps=(("#A", chinese),))
+            assert not chinese.isascii()
+            assert matcher.match_heading(ColumnHeading(0, ())).filled_keys == (key,)
 
 
 def test_headings_that_nobody_knows_are_mapped(pump):

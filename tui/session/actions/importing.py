@@ -13,9 +13,10 @@ from rich.style import Style
 from calc.model.form import Column
 from calc.problem import Problem
 from calc.quantities.numerals import to_ascii
+from sessions.importing.file_table import FileTable
 from sessions.importing.fill_header import pasted_header
 from sessions.importing.match_headings import FileColumn
-from sessions.importing.match_tables import FileTable, choose_tables, find_tables
+from sessions.importing.match_tables import choose_tables, find_tables
 from sessions.importing.numbers import is_number
 from sessions.importing.options import HeadingPairs, ImportNote, ImportOptions, parse_pairs, split_places
 from sessions.importing.plan import ImportPlan, plan_import, records_for
