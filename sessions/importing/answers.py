@@ -14,13 +14,15 @@ from sessions.file.keys import Tree
 from sessions.file.lock import in_turn
 from sessions.file.storage import decode, make_folder, read_bytes, write_atomically
 from sessions.importing.field_cells import is_data_row
+from sessions.importing.labels import says
+from sessions.importing.named_units import units_in
 from sessions.importing.numbers import any_number, is_number
 from sessions.importing.options import ImportOptions
 from sessions.importing.split_records import OldRecord
 
 # The others, such as the lines to read or the runs that are void, are true of one record only.
 _TEXTS = ("procedure", "table", "decimal", "reference", "readings")
-_PAIRS = ("maps", "units", "settings")
+_PAIRS = ("maps", "units", "fallbacks")
 _MOST_HEADING_ROWS = 3
 
 Answers = dict[str, Tree]  # by layout
@@ -49,14 +51,22 @@ def headings_of(record: OldRecord) -> list[str]:
 
 
 def layout_of(record: OldRecord) -> str:
-    headings = headings_of(record)
-    return hashlib.sha256("\n".join(headings).encode("utf-8", "replace")).hexdigest()[:8] if headings else ""
+    """The same headings with another unit in a note, or for another device, are another layout."""
+    if not (headings := headings_of(record)):
+        return ""
+    rows = [row for sheet in record.sheets for row in sheet.rows]
+    names = [each.text for each in record.fields if each.key == "field.name" and not each.standard]
+    titles = " ".join([*names, *(row.filled[0] for row in rows if len(row.filled) == 1)])
+    devices = [name for name in NAMES if says(titles, f"device.{name}")]
+    text = "\n".join([*headings, *sorted(set(units_in(rows))), *devices])
+    return hashlib.sha256(text.encode("utf-8", "replace")).hexdigest()[:8]
 
 
 def answer_in(options: ImportOptions) -> Tree:
     """What the options say of a layout."""
     of_bench = {each.key for name in NAMES for each in procedure(name).settings if each.default}
-    options = options._replace(settings=tuple(pair for pair in options.settings if pair[0] in of_bench))
+    given = dict((*options.fallbacks, *options.settings))
+    options = options._replace(fallbacks=tuple(pair for pair in given.items() if pair[0] in of_bench))
     answer: Tree = {key: getattr(options, key) for key in _TEXTS}
     answer |= {key: [list(pair) for pair in getattr(options, key)] for key in _PAIRS}
     return {key: value for key, value in answer.items() if value}

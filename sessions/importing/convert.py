@@ -19,6 +19,9 @@ from sessions.session import to_bytes
 from sessions.text.findings import placed_message
 from sessions.words import explain
 
+# These refusals only say that a flag was meant for another layout.
+_OTHER_LAYOUT = ("importing.no_heading", "importing.point_count", "importing.no_such_table")
+
 
 class Source(NamedTuple):
     """The section [imported] of a session."""
@@ -56,7 +59,7 @@ class Converter(NamedTuple):
         name = path.relative_to(self.folder).as_posix() if self.folder else path.name
         source = Source(name, "", hashlib.sha256(content).hexdigest())
         sheets = read_sheets(path, content)
-        records = find_records(sheets, self._for_all() if self.folder else self.options)
+        records = find_records(sheets, self._attempts()[0])
         taken = (
             {sheet.name for record in records for sheet in record.sheets[:1]} if len(records) > 1 else set()
         )
@@ -69,51 +72,41 @@ class Converter(NamedTuple):
             for record in records
         ]
 
-    def _for_all(self) -> ImportOptions:
-        return self.options._replace(
-            maps=(), units=(), procedure="", table="", points=(), settings=(), decimal=""
-        )
+    def _attempts(self) -> list[ImportOptions]:
+        """The first is without the flags that may be meant for another layout."""
+        if not self.folder:
+            return [self.options]
+        every = self.options._replace(settings=(), fallbacks=self.options.settings)
+        plain = every._replace(maps=(), units=(), procedure="", table="", points=(), decimal="")
+        return [plain, every] if plain != every else [plain]
 
     def _convert(self, record: OldRecord, sheets: Sequence[FileSheet], source: Source) -> Converted:
-        answer = answers.answer_in(self.options)
-        layout = answers.layout_of(record) if self.kept or answer else ""
-        kept = self.kept.get(layout, {})
-        problems = []
-        for options in self._attempts():
-            merged = answers.with_answer(options, kept)
+        layout = answers.layout_of(record) if self.kept or self.options != ImportOptions() else ""
+        kept, problems = self.kept.get(layout, {}), []
+        for options in (answers.with_answer(each, kept) for each in self._attempts()):
             try:
-                made = make_session(record, sheets, merged)
+                made = make_session(record, sheets, options)
             except Problem as refusal:
                 problems.append(refusal)
-                continue
-            notes = [*made.notes, *[ImportNote("answers_used", {"file": str(answers.path())})] * bool(kept)]
-            slips = [
-                placed_message(made.result, each) for each in made.result.findings if each.kind == "slip"
-            ]
-            source, content = _stored(made, source)
-            new_answer = answers.answer_in(merged)
-            return Converted(
-                source,
-                layout,
-                "",
-                content,
-                notes,
-                slips,
-                new_answer if layout and new_answer != kept else None,
-            )
-        # A flag for another layout is not what this record lacks.
+            else:
+                answer = answers.answer_in(options) if layout else {}
+                return _converted(made, source, bool(kept))._replace(
+                    layout=layout, answer=answer if answer != kept else None
+                )
         problem = next((each for each in reversed(problems) if each.code not in _OTHER_LAYOUT), problems[0])
         problem.place = problem.place._replace(file="")
         return Converted(source, layout or answers.layout_of(record), explain(problem))
 
-    def _attempts(self) -> list[ImportOptions]:
-        if not self.folder:
-            return [self.options]
-        plain = self._for_all()
-        return list(dict.fromkeys([plain._replace(settings=self.options.settings), plain, self.options]))
 
-
-_OTHER_LAYOUT = ("importing.no_heading", "new.no_setting", "importing.point_count", "importing.no_such_table")
+def _converted(made: NewRecord, source: Source, used_answers: bool) -> Converted:
+    notes = (
+        [*made.notes, ImportNote("answers_used", {"file": str(answers.path())})]
+        if used_answers
+        else made.notes
+    )
+    slips = [placed_message(made.result, each) for each in made.result.findings if each.kind == "slip"]
+    source, content = _stored(made, source)
+    return Converted(source, session=content, notes=notes, slips=slips)
 
 
 def _stored(made: NewRecord, source: Source) -> tuple[Source, bytes]:

@@ -24,7 +24,7 @@ from sessions.importing.fill_header import header_note, unplaced_note
 from sessions.importing.new_tables import check_absolute_pressures, lay_out_tables, pressure_reference
 from sessions.importing.numbers import unit_kind
 from sessions.importing.options import ImportNote, ImportOptions, naming_columns
-from sessions.importing.read_header import Header, read_header, users_fields
+from sessions.importing.read_header import Header, read_header, with_users_fields
 from sessions.importing.read_tables import Readings, read_tables
 from sessions.importing.recognise import Candidate, best_candidates, recognise
 from sessions.importing.repeat_series import read_repeat_series
@@ -57,8 +57,8 @@ def make_session(record: OldRecord, sheets: Sequence[FileSheet], options: Import
         raise left_out.nothing_to_read(found.tables)
     procedure = found.calibration.procedure
     entries, targets = lay_out_tables(found, options)
-    header = read_header([*users_fields(options.settings, procedure), *record.fields], procedure, targets)
-    tree, notes = _empty_tree(found, entries, header)
+    header = read_header(with_users_fields(record.fields, options, procedure), procedure, targets)
+    tree, notes = _empty_tree(found, entries, header, options)
     empty = read_changed(tree)[1]
     targets = {t: [each.with_target(empty, t) for each in parts] for t, parts in targets.items()}
     read = [read_tables(parts, options, is_new=True) for parts in targets.values()]
@@ -90,17 +90,21 @@ def make_session(record: OldRecord, sheets: Sequence[FileSheet], options: Import
     return NewRecord(best.session, best.result, left_out.in_order(notes), unplaced)
 
 
-def _empty_tree(found: Candidate, entries: list[Tree], header: Header) -> tuple[Tree, list[ImportNote]]:
+def _empty_tree(
+    found: Candidate, entries: list[Tree], header: Header, options: ImportOptions
+) -> tuple[Tree, list[ImportNote]]:
     """The specification's constants are stored, as in any new session."""
     blank, notes = found.blank.tree, []
     tree: Tree = {"format": 1, "procedure": blank["procedure"], "record": {}, "device": {}, "environment": {}}
     tree |= {"setup": blank["setup"], "checks": {}, "standards": header.standards, "tables": entries}
-    if ("setup", "pressure") not in header.values and (reference := pressure_reference(found)):
-        tree = with_value(tree, ("setup", "pressure"), reference)
-        notes.append(ImportNote("pressure_reference", {"choice": Word(f"setting.pressure.{reference}")}))
     for path, value in header.values.items():
         if path[-1] != "mpe" or (*path[:-1], "class") not in header.values:  # It only restates the class.
             tree = with_value(tree, path, value)
+    tree["setup"] = tree["setup"] | dict(found.choices)  # The columns have settled these.
+    is_open = ("setup", "pressure") not in header.values or "pressure" in dict(options.fallbacks)
+    if is_open and (reference := pressure_reference(found)):
+        tree["setup"]["pressure"] = reference
+        notes.append(ImportNote("pressure_reference", {"choice": Word(f"setting.pressure.{reference}")}))
     return {key: part for key, part in tree.items() if part != []}, notes
 
 

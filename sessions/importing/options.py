@@ -32,7 +32,8 @@ class ImportOptions(NamedTuple):
     read_hidden: bool = False
     as_written: bool = False  # The user has read the remarks, and they change no reading.
     procedure: str = ""  # of a new session
-    settings: HeadingPairs = ()  # (key, value) of what the record does not state
+    settings: HeadingPairs = ()  # (key, value), in place of what the record states
+    fallbacks: HeadingPairs = ()  # the same for many records, so what a record states prevails
 
 
 def parse_pairs(texts: Iterable[str], example: str) -> HeadingPairs:

@@ -18,7 +18,7 @@ from sessions.importing.fill_header import fill_header, unplaced_note
 from sessions.importing.match_tables import by_phase, choose_tables, find_tables, tables_with_readings
 from sessions.importing.merge import TableMerger
 from sessions.importing.options import ImportNote, ImportOptions, naming_columns
-from sessions.importing.read_header import read_header, users_fields
+from sessions.importing.read_header import read_header, with_users_fields
 from sessions.importing.read_tables import Readings, read_tables
 from sessions.importing.repeat_series import read_repeat_series
 from sessions.importing.sheet import FileSheet, first_few
@@ -58,7 +58,7 @@ def plan_import(session: Session, sheets: Sequence[FileSheet], options: ImportOp
         t: [each for each in chosen if each.target_index == t]
         for t in sorted({each.target_index for each in chosen})
     }
-    fields = [*users_fields(options.settings, before.procedure), *record.fields]
+    fields = with_users_fields(record.fields, options, before.procedure)
     header = read_header(fields, before.procedure, targets)
     edits, header_notes = fill_header(session, header)
     merger = _Merger(apply(session, edits)[0], record, options)

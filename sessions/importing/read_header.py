@@ -14,6 +14,7 @@ from sessions.importing import read_values
 from sessions.importing.file_table import FileTable
 from sessions.importing.labels import words_for
 from sessions.importing.numbers import rough_value
+from sessions.importing.options import HeadingPairs, ImportOptions
 from sessions.importing.read_standards import read_standards
 from sessions.importing.sheet import FormField
 from sessions.importing.table_fields import TABLE_KEYS, table_values
@@ -34,16 +35,31 @@ class Header(NamedTuple):
     unplaced: list[FormField]
 
 
-def users_fields(settings: Sequence[tuple[str, str]], procedure: Procedure) -> list[FormField]:
-    """The values of --set, as if they stood on the form."""
+def _users_keys(procedure: Procedure) -> dict[str, str]:
+    """What --set accepts, each with its field's key. A column has none."""
     keys = {key: f"field.{key}" for key in (*header.RECORD, *header.DEVICE, *header.ROOM, *TABLE_KEYS)}
-    columns = [column.key for form in procedure.forms.values() for column in form.columns]
     keys |= {each.key: f"setting.{each.key}" for each in procedure.settings}
+    return keys | {column.key: "" for form in procedure.forms.values() for column in form.columns}
+
+
+def check_setting_names(settings: HeadingPairs, procedures: Sequence[Procedure]) -> None:
     for key, _ in settings:
-        if key not in keys and key not in columns:
-            known = [each.key for each in procedure.own_settings] + ["class", "range", "date", "serial", "…"]
-            raise Problem("new.no_setting", text=key, known=known).at(key="--set")
-    return [FormField(keys[key], key, text) for key, text in settings if key in keys and key not in columns]
+        if not any(key in _users_keys(procedure) for procedure in procedures):
+            own = dict.fromkeys(each.key for procedure in procedures for each in procedure.own_settings)
+            raise Problem("new.no_setting", text=key, known=["class", "range", "date", *own]).at(key="--set")
+
+
+def with_users_fields(
+    fields: Sequence[FormField], options: ImportOptions, procedure: Procedure
+) -> list[FormField]:
+    """The values of --set, as if they stood on the form. They have no line."""
+    check_setting_names(options.settings, [procedure])
+    keys = _users_keys(procedure) if options.settings or options.fallbacks else {}
+    first, last = (
+        [FormField(keys[key], key, text) for key, text in pairs if keys.get(key)]
+        for pairs in (options.settings, options.fallbacks)
+    )
+    return [*first, *fields, *last]
 
 
 def read_header(
@@ -56,19 +72,21 @@ def read_header(
         (each for each in fields if not each.standard),
         key=lambda each: (each.key in _LATER, each.key == "check.appearance"),
     )
+    answered = {field.key for field in own if not field.line}
     for field in own:
         places: list[tuple[KeyPath, Any]] = []
         try:
             places = list(_places(field, own, procedure, tables))
         except Problem as problem:
-            if not field.line or _has_default(field, procedure):
+            if not field.line or (_has_default(field, procedure) and field.key not in answered):
                 raise problem.at(
                     line=field.line,
                     column=field.label if field.line else "",
                     key="" if field.line else "--set",
                 ) from None
         is_placed = [read_values.is_same(found.setdefault(path, value), value) for path, value in places]
-        if not any(is_placed) and field.key != "form.result" and not _repeats_date(field, found):
+        is_spare = field.key == "form.result" or _repeats_date(field, found) or (places and not field.line)
+        if not any(is_placed) and not is_spare:
             unplaced.append(field)
     return Header(found, standards, sorted(unplaced, key=lambda each: (each.sheet, each.line)))
 

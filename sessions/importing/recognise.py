@@ -40,6 +40,11 @@ class Candidate(NamedTuple):
     def calibration(self) -> Calibration:
         return self.blank.calibration
 
+    @property
+    def choices(self) -> Choices:
+        setting = _selecting(self.calibration.procedure)
+        return ((setting.key, str(self.calibration.setup[setting.key])),) if setting else ()
+
 
 def blank_session(name: str, choices: Choices) -> Session:
     """It has every table that the procedure may have. Only its layout is used."""
@@ -77,7 +82,11 @@ def recognise(sheets: Sequence[FileSheet], options: ImportOptions) -> Candidate:
     names = list(dict.fromkeys(each.calibration.procedure.name for each in best))
     if len(names) > 1 and best[0].chosen:
         raise Problem("importing.which_procedure", known=names, example=names[0])
-    return best[0] if len(best) == 1 or not best[0].chosen else _by_standards(best, fields)
+    return (
+        best[0]
+        if len(best) == 1 or not best[0].chosen
+        else _by_standards(best, fields, dict(options.fallbacks))
+    )
 
 
 def best_candidates(sheets: Sequence[FileSheet], options: ImportOptions) -> list[Candidate]:
@@ -181,7 +190,9 @@ def _table_fit(table: FileTable, fields: Sequence[FormField], given: Mapping[str
     return 2 * (len(found) + bool(has_points) + bool(unsure)) - faults
 
 
-def _by_standards(candidates: Sequence[Candidate], fields: Sequence[FormField]) -> Candidate:
+def _by_standards(
+    candidates: Sequence[Candidate], fields: Sequence[FormField], fallbacks: Mapping[str, str]
+) -> Candidate:
     """The paper form has one column for the mass or the volume. The standards, or a title, tell which."""
     setting = _selecting(candidates[0].calibration.procedure)
     assert setting
@@ -200,6 +211,9 @@ def _by_standards(candidates: Sequence[Candidate], fields: Sequence[FormField]) 
         return main.role in roles or any(says(title, str(setup[setting.key])) for title in titles)
 
     named = list(filter(is_named, candidates))
+    if len(named) != 1 and setting.key in fallbacks:
+        chosen = (setting.key, read_choice(setting, fallbacks[setting.key]))
+        named = [each for each in candidates if chosen in each.choices]
     if len(named) != 1:
         raise Problem(
             "importing.which_method",

@@ -76,10 +76,11 @@ class StatedOnce:
 
     def number_for(self, key: str, line: int) -> FileNumber | None:
         """The value that the user or a field gives a column at a line of the file."""
-        if given := dict(self._options.settings).get(key):
+        fields = fields_of_column(self._block.sheet.fields, key)
+        if given := dict((*(() if fields else self._options.fallbacks), *self._options.settings)).get(key):
             quantity = values.quantity(given, self._table.usable[key].kind)
             return FileNumber(key, quantity.value, quantity.unit.name)
-        return self.number_in(fields_of_column(self._block.sheet.fields, key), key, line)
+        return self.number_in(fields, key, line)
 
     def number_in(self, fields: Sequence[FormField], key: str, line: int) -> FileNumber | None:
         if not fields:

@@ -92,6 +92,17 @@ def test_an_answer_is_kept_for_its_layout_only(archive, benchcal, given_for):
     )
 
 
+def test_what_a_record_states_prevails_over_an_answer_for_many(archive, benchcal):
+    table = "冲程(%)|主标准器示值 m(kg)/V(L)|密度(kg/m3)|温度(℃)|时间(s)\n100|50.161|998.5|18.5|75.11"
+    workbook(f"出厂编号|1\n{table}").save(archive.old / "1.xlsx")
+    workbook(f"出厂编号|2|校准方法|容量比较法|准确度等级|2.0\n{table}").save(archive.old / "2.xlsx")
+    assert "metod" in benchcal("import", archive.old, "-o", archive.new, "--set", "metod=gravimetric")[2]
+    assert archive.convert("--set", "method=gravimetric", "--set", "class=0.5")[0] == 0
+    trees = [load(archive.new / name).tree for name in archive.sessions]
+    stated = [(tree["setup"]["method"], tree["tables"][0]["class"]) for tree in trees]
+    assert stated == [("gravimetric", "0.5"), ("volumetric", "2.0")]
+
+
 def test_many_files_are_converted_on_every_core(archive):
     for n in range(101):
         text = f"serial no.,{n}\npoint (mL/min),meter flow,standard flow\n150,150.1,150.2"
