@@ -224,3 +224,18 @@ def save(general: Mapping[str, str], changes: Tree) -> None:
     """`general` has the keys that stand outside the table. An empty value removes its key."""
     table = {key: value for key, value in (stored_table() | changes).items() if value not in ("", [], {})}
     settings.save({**general, SETTINGS_KEY: table or ""})
+
+
+def outdated_header(session: Session) -> dict[str, str]:
+    """Today's name and address, where a signed session's header has those that the laboratory had then."""
+    if own_copy(session) is None:
+        return {}
+    then, changed = for_session(session), {}
+    with suppress(Problem):  # Signing warns of damaged settings.
+        today = from_settings()
+        for key in ("laboratory", "laboratory_address"):
+            old, new = ([getattr(each, key), getattr(each, f"{key}_en")] for each in (then, today))
+            stated = session.text("record", key).strip()
+            if stated and stated in old and stated not in new and any(new):
+                changed[key] = new[0] or new[1]
+    return changed

@@ -15,7 +15,7 @@ from sessions.documents.forms import libreoffice
 from sessions.documents.forms.chosen import KINDS, chosen_form, kind_of
 from sessions.file.storage import write_atomically
 from sessions.session import Session
-from sessions.signatures.issued import issue_of
+from sessions.signatures.issued import issue_of, orphans
 from sessions.words import language, say
 
 DOCUMENTS = {"certificate": build_certificate, "record": build_record}
@@ -32,7 +32,7 @@ Layout = Literal["chosen", "own"] | Path
 
 
 class Exported(NamedTuple):
-    cautions: list[Problem]  # about the laboratory's form
+    cautions: list[Problem]  # about the laboratory's form, or a revision that is lost
     issue_note: Problem | None  # of a session that was issued: whether this is the file that was issued
 
 
@@ -95,13 +95,16 @@ def _render_on_form(
 def render_for_issue(context: DocContext, document: str) -> tuple[bytes, str]:
     """Return the document as the laboratory issues it, and its extension, such as "pdf".
 
-    A form that leaves out some of the session's points, runs or standards is refused.
+    A form that leaves out some of the session's points, runs or standards is refused, as is a mere cover.
     """
     if form := form_for(context.session, document):
         extension = _extension_on(form)
         content, cautions = _render_on_form(context, document, form, extension)
-        if left_out := next((each for each in cautions if each.code == "forms.left_out"), None):
+        if left_out := next(
+            (each for each in cautions if each.code in ("forms.left_out", "forms.no_series")), None
+        ):
             raise left_out
+        _require_results(form, document)
         return content, extension
     try:
         return render(context, document, "pdf"), "pdf"
@@ -109,6 +112,13 @@ def render_for_issue(context: DocContext, document: str) -> tuple[bytes, str]:
         if problem.code != "export.no_typst":
             raise
     return render(context, document, "docx"), "docx"
+
+
+def _require_results(form: Path, document: str) -> None:
+    from sessions.documents.forms.check import check_form
+
+    if items := check_form(form, document).essentials_lacking:
+        raise Problem("forms.not_whole", items=items).at(file=str(form))
 
 
 def export(
@@ -128,6 +138,7 @@ def export(
     except Problem as problem:
         raise problem.at(file=str(session_file)) from None
     write_atomically(target, content)
+    cautions += orphans(context.session, session_file, context.relatives)
     return Exported(cautions, reprint.issue_note(context, document, content))
 
 

@@ -10,6 +10,7 @@ from calc.model.standard import ROLES, Standard
 from calc.problem import Problem
 from calc.quantities.quantity import Span
 from calc.shapes import shape_of
+from sessions import laboratory
 from sessions.editing import capability
 from sessions.editing.grid import empty_point
 from sessions.file import header, values
@@ -61,6 +62,7 @@ def new_session(
 def _copy_from_earlier(earlier: Session, procedure: Procedure, tree: Tree, tables: list[Tree]) -> None:
     record = earlier.tree.get("record", {})
     tree["record"] |= {key: value for key, value in record.items() if key in header.CARRIED_OVER}
+    tree["record"] |= laboratory.outdated_header(earlier)
     if earlier.calibration.procedure.name == procedure.name:
         by_name = {(table.get("kind"), table.get("name")): table for table in earlier.tree.get("tables", [])}
         for table in tables:

@@ -16,7 +16,7 @@ from sessions.file.keys import lookup
 from sessions.file.storage import real_path
 from sessions.file.values import fold
 from sessions.session import Session
-from sessions.signatures import faults, revisions, signing
+from sessions.signatures import faults, issued, revisions, signing
 from sessions.signatures.changes import identity
 from sessions.signatures.corrected_cells import unexplained_corrections
 from sessions.signatures.questions import TITLE, approver_title, remembered_titles, title_owner
@@ -68,6 +68,7 @@ def _revision_faults(context: DocContext) -> Iterator[Problem]:
     session, path, others = context.session, context.path, list(context.relatives)
     if not path:
         return
+    yield from issued.orphans(session, path, others)
     number = signing.revision_number(session)
     for other in others:
         if number and signing.is_issued(other.session) and signing.revision_number(other.session) == number:

@@ -1,8 +1,6 @@
 """The files under `issued/`: their names, and putting right what a crash or a deletion left."""
 
 import os
-import re
-from collections.abc import Iterator
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
@@ -30,15 +28,6 @@ def as_kept(session: Session, folder: Path, document: str, content: bytes, exten
         if not os.path.lexists(folder / kept.file) or holds(folder / kept.file, kept):
             break
     return kept
-
-
-def files_of_later_revisions(session: Session, path: Path) -> Iterator[Path]:
-    """The kept files whose names say that they are a later revision of the session's certificate."""
-    pattern = re.escape(safe_name(session.text("record", "certificate"))) + "-r([0-9]+)_"
-    with suppress(OSError):
-        for file in sorted(folder_for(path).iterdir()):
-            if (named := re.match(pattern, file.name)) and int(named[1]) > revision_number(session):
-                yield file
 
 
 def write_pending(folder: Path, contents: dict[KeptDocument, bytes]) -> None:

@@ -84,7 +84,12 @@ def prepare(
     if duplicate := number_warning(lambda: archive.entries, session, path):
         notes.append(duplicate)
     context = context._replace(issued_on=conditions.date_of_issue(session))
-    documents = {name: render_for_issue(context, name) for name in laboratory.DOCUMENTS}
+    try:
+        documents = {name: render_for_issue(context, name) for name in laboratory.DOCUMENTS}
+    except Problem as problem:
+        if problem.code.startswith("forms."):  # It may suit the other sessions of the folder.
+            raise Refusal([problem]) from None
+        raise
     return Prepared(context, documents, notes, archive)
 
 
@@ -151,4 +156,10 @@ def issued_before(session: Session, path: Path) -> Issued:
     try:
         return Issued(record, issued.kept_documents(session, path), notes, is_new=False)
     except Problem:
-        raise Refusal([problem for _, problem in issued.kept_faults(session, path)]) from None
+        faults = [problem for _, problem in issued.kept_faults(session, path)]
+        raise Refusal(list(map(_after_trying, faults))) from None
+
+
+def _after_trying(fault: Problem) -> Problem:
+    """The usual advice for a missing file is to issue again, which has just failed."""
+    return Problem("issuing.not_remade", **fault.params) if fault.code == "issuing.kept_missing" else fault

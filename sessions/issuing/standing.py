@@ -8,7 +8,6 @@ from calc.problem import Problem
 from sessions.archive.walk import toml_files
 from sessions.file.digests import file_digest
 from sessions.file.storage import read_bytes, real_path
-from sessions.issuing.keeping import files_of_later_revisions
 from sessions.signatures import issued, revisions, signing
 from sessions.signatures.mentions import digests_in
 from sessions.signatures.revisions import SessionFile
@@ -68,9 +67,8 @@ class Register:
         if later := revisions.successor(session, others):
             return found._replace(state="superseded", successor=later)
         damaged = [path for path in files if path not in readable]
-        orphans = [
-            path for path in files_of_later_revisions(session, source.path) if not self._is_known(path)
-        ]
+        files_of_later = issued.files_of_revisions(session, source.path, signing.revision_number(session) + 1)
+        orphans = [path for _, path in files_of_later if not self._is_known(path)]
         doubts = [Problem("issuing.damaged_relative", file=path) for path in damaged]
         doubts += [Problem("issuing.orphan", file=path) for path in orphans[:1]]
         return found._replace(state="unconfirmed" if doubts else "in-force", doubts=tuple(doubts))

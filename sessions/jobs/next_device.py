@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from statistics import mode
 
 from calc.problem import Problem, Word
-from sessions import settings
+from sessions import laboratory, settings
 from sessions.acquisition import recent_room
 from sessions.editing import capability
 from sessions.editing.edits import Put, apply, now
@@ -51,6 +51,7 @@ def session_like(earlier: Session, serial: str) -> Session:
     if not is_intact(earlier):
         raise Problem("job.altered")
     record = {"date": datetime.date.today(), **_part(earlier, ("record",), _JOB_KEYS)}
+    record |= laboratory.outdated_header(earlier)
     if calibrator := settings.load()["user"] or signer(earlier, "calibrator"):
         record["calibrator"] = calibrator
     tree: Tree = {

@@ -2,7 +2,8 @@
 
 import datetime
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
@@ -10,10 +11,12 @@ from typing import NamedTuple
 from calc.problem import Problem, Word
 from sessions.file.digests import file_digest
 from sessions.file.keys import Tree
+from sessions.file.names import safe_name
 from sessions.file.storage import read_bytes
 from sessions.file.values import as_text
 from sessions.laboratory import DOCUMENTS
 from sessions.session import Session
+from sessions.signatures.revisions import SessionFile, revision_number
 from sessions.signatures.seals import ISSUE_ROLE, entry_for
 
 FOLDER = "issued"
@@ -113,3 +116,22 @@ def kept_faults(session: Session, session_file: Path) -> Iterator[tuple[KeptDocu
             find_kept(kept, session_file)
         except Problem as problem:
             yield kept, problem
+
+
+def files_of_revisions(session: Session, path: Path, first: int) -> Iterator[tuple[int, Path]]:
+    """The kept files whose names say that they are revision `first` of this certificate, or a later one."""
+    pattern = re.escape(safe_name(session.text("record", "certificate"))) + "-r([0-9]+)_"
+    with suppress(OSError):
+        for file in sorted(folder_for(path).iterdir()):
+            if (named := re.match(pattern, file.name)) and int(named[1]) >= first:
+                yield int(named[1]), file
+
+
+def orphans(session: Session, path: Path, relatives: Iterable[SessionFile]) -> Iterator[Problem]:
+    """A revision that replaces the session, or has its number, was issued, and its session is lost."""
+    versions = (session, *(each.session for each in relatives))
+    known = {revision_number(each) for each in versions if issue_of(each)}
+    for number, file in files_of_revisions(session, path, max(revision_number(session), 1)):
+        if number not in known:
+            yield Problem("issuing.orphan", file=f"{FOLDER}/{file.name}")
+            return

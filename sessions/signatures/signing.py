@@ -18,7 +18,7 @@ from sessions.file.parsing import parse
 from sessions.file.reader import read, read_changed
 from sessions.file.storage import decode, read_session_bytes, real_path
 from sessions.session import Session, create, loads, to_bytes
-from sessions.signatures import questions, revisions, seals, statement
+from sessions.signatures import issued, questions, revisions, seals, statement
 from sessions.signatures.questions import TITLE, questions_before_signing
 from sessions.signatures.revisions import lineage, revision_number
 from sessions.signatures.seals import alterations, digest, is_intact, is_issued, signatures, signer
@@ -190,14 +190,16 @@ def amend(session: Session, path: Path, reason: str, by: str, target: Path | Non
         later = [each.path for each in revisions.later_revisions(session, others)]
         if later or target.exists():
             raise Problem("signing.amended_already", revision=[*later, target][0].name)
+    for orphan in issued.orphans(session, path, others):
+        raise orphan
     revision = {"number": number, "reason": reason, "of": path.name, "sha256": digest(session)}
     line = {"time": now(), "by": by, "action": "amended", "new": reason}
     tree: Tree = _without_copies(session).tree | {
         "revision": revision | {"original": lineage(session)} | _way_back(target, path),
         "trail": [*session.tree.get("trail", []), line],
     }
-    if "record" in tree:  # A revision has its own date of issue.
-        tree["record"] = seals.without_keys(tree["record"], "issued")
+    if "record" in tree:  # A revision has its own date of issue, and comes from the laboratory as it is now.
+        tree["record"] = seals.without_keys(tree["record"], "issued") | laboratory.outdated_header(session)
     create(session._replace(tree=tree), target)
     return target
 

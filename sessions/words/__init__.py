@@ -95,7 +95,12 @@ def _names_of_parts(key: str, lang: str | None) -> list[str]:
 
 def _in_words(key: str, names: list[str], lang: str | None, with_key: bool) -> str:
     """The keys are English. One that the catalogue does not know is the user's own, and stays as it is."""
-    if names == [key] or any(name.isidentifier() and name.isascii() and len(name) > 1 for name in names):
+    is_form_tag = "{" in key
+    if (
+        names == [key]
+        or is_form_tag
+        or any(name.isidentifier() and name.isascii() and len(name) > 1 for name in names)
+    ):
         return key
     return say_in(lang, "place.with_key", name=" ".join(names), key=key) if with_key else " ".join(names)
 

@@ -215,4 +215,24 @@ WORDS = {
         "The picture for this field is damaged. Save it again as PNG or JPEG.",
         "该字段的图片已损坏。请重新保存为 PNG 或 JPEG。",
     ),
+    "not_whole": (
+        "The form has no field for these: {items}. It cannot be issued without them. Add them, and choose the form again.",
+        "模板中没有以下内容的字段：{items}，不能用于签发。请补上后重新选用该模板。",
+    ),
+    "no_series": (
+        "The session has a repeat series, and the form has no place for its readings. Add each table's field {name}.",
+        "记录中有重复性测量的读数，而模板中没有它的位置。请为各结果表加上字段“{name}”。",
+    ),
+    "no_such_outcome": (
+        "This field is never “{text}”. Compare it with one of: {known}.",
+        "该字段不可能是“{text}”。请与以下之一比较：{known}。",
+    ),
+    "check_as_condition": (
+        'Say what is asked of the check, such as: == "passed".',
+        '请写明对该检查项目的条件，如：== "符合"。',
+    ),
+    "no_decision": (
+        "The form compares the decision, but this session or this table has none. Give the session a decision rule, or let the form first ask: if decision.",
+        "模板比较了“结论”，但本记录或该结果表没有结论。请为记录选择判定规则，或在模板中先判断：if 结论。",
+    ),
 }

@@ -177,4 +177,12 @@ WORDS = {
     "called_off": ("Called off. The session is not issued.", "已取消，记录未签发。"),
     "working": ("Making the documents… Esc calls it off.", "正在生成文件……按 Esc 取消。"),
     "issued_on": ("Issued on {day}. These are the issued documents:", "已于 {day} 签发。签发的文件如下："),
+    "not_remade": (
+        "The issued {document}, {file}, is missing, and cannot be made again with the same bytes. Put the folder issued beside the session, or restore the file from a backup.",
+        "已签发的{document} {file} 不见了，且无法重新生成与原文件完全相同的文件。请把 issued 文件夹与记录放在一起，或从备份恢复该文件。",
+    ),
+    "issue.--archive": (
+        "the folder whose issued numbers must not be repeated (default: the folder that is issued)",
+        "在此文件夹内检查证书编号是否重复（默认：所签发的文件夹）",
+    ),
 }

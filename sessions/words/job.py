@@ -343,4 +343,8 @@ WORDS = {
         "另有 {count} 份此前已按该角色签署，保持不变。",
     ),
     "stop_first": ("Press Esc to stop this work before you quit.", "请先按 Esc 停止当前操作，再退出。"),
+    "signed_last": (
+        "Signed by {name} as {role}. To issue it, press ^P and choose “Issue the certificate”.",
+        "{role} {name} 已签署。如需签发，请按 ^P 选“签发证书”。",
+    ),
 }

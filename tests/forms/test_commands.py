@@ -16,11 +16,13 @@ from sessions.editing.edits import Put, apply
 from sessions.session import create, load
 from sessions.signatures import signing
 from tests.documents.samples import all_text, example, pdf_pages, sheet_rows, word_rows
-from tests.forms.making import DATA, END, POINTS, excel_form, filled, word_form
+from tests.forms.making import DATA, END, POINTS, excel_form, filled, paragraphs, word_form
+from tests.issuing.samples import amend, signed
 from tests.paths import EXAMPLES
 
 PROVER = EXAMPLES / "piston-prover.toml"
 FORMS = pytest.mark.parametrize("make", [word_form, excel_form])
+RESULTS = "{% for point in tables[0].points %}{{ point.value }} {% endfor %}"
 
 
 @pytest.fixture
@@ -103,7 +105,7 @@ def test_a_chosen_form_is_used_until_it_is_dropped(benchcal, tmp_path, no_libreo
         assert benchcal("export", session, "-o", tmp_path / "a.docx", *flags)[0] == 0
         return "QR-7" in all_text((tmp_path / "a.docx").read_bytes(), "docx")
 
-    form = word_form(tmp_path, "QR-7 {{ 送校单位 }}")
+    form = word_form(tmp_path, "QR-7 {{ 送校单位 }}", RESULTS)
     assert benchcal("template", "piston-prover", "--use", form)[0] == 0
     form.unlink()
     assert is_on_form(PROVER) and "form.docx" in benchcal("template")[1]
@@ -156,7 +158,9 @@ def test_an_issued_form_is_printed_again_as_it_was(benchcal, tmp_path, no_libreo
     stated = {"customer_address": "a", "laboratory_address": "b", "approver_title": "c", "place": "d"}
     path = tmp_path / "a.toml"
     create(example("piston-prover", *(Put(("record", key), text) for key, text in stated.items())), path)
-    benchcal("template", "piston-prover", "--use", word_form(tmp_path, "{{ 批准人 }} {{ 签发日期 }}"))
+    benchcal(
+        "template", "piston-prover", "--use", word_form(tmp_path, "{{ 批准人 }} {{ 签发日期 }}", RESULTS)
+    )
     for role in signing.ROLES:
         benchcal("sign", path, "--role", role, "--name", role)
     assert benchcal("issue", path)[0] == 0
@@ -181,3 +185,31 @@ def test_a_pdf_has_the_forms_formulas_worked_out_and_its_mark(benchcal, tmp_path
     assert benchcal("export", tmp_path / "a.toml", "--template", form, "-o", tmp_path / "a.pdf")[0] == 0
     (page,) = pdf_pages((tmp_path / "a.pdf").read_bytes())
     assert "800" in page and page.count("DRAFT") == 2
+
+
+def test_a_cover_alone_is_not_issued(benchcal, tmp_path, no_libreoffice):
+    path = signed(tmp_path / "a.toml", "piston-prover")
+    benchcal("template", "piston-prover", "--use", word_form(tmp_path, "{{ 证书编号 }} {{ 送校单位 }}"))
+    status, _, said = benchcal("issue", path)
+    assert status == 1 and "a.toml" in said and "no field for these" in said
+    assert not signing.is_issued(load(path))
+
+
+def test_a_records_form_needs_a_place_for_the_repeat_series(benchcal, tmp_path):
+    session, start = EXAMPLES / "gas-regulator.toml", tmp_path / "start.docx"
+    as_record = ("--document", "record", "-o", tmp_path / "a.docx")
+    assert (
+        "repeat series"
+        in benchcal("export", session, "--template", word_form(tmp_path, RESULTS), *as_record)[2]
+    )
+    benchcal("template", "gas-regulator", "--document", "record", "-o", start)
+    assert "repeat series" not in benchcal("export", session, "--template", start, *as_record)[2]
+    for table in load(session).calibration.tables:
+        assert ", ".join(map(str, table.repeat)) in all_text((tmp_path / "a.docx").read_bytes(), "docx")
+
+
+def test_a_revisions_number_is_not_that_of_its_original(tmp_path):
+    revision = amend(signed(tmp_path / "a.toml", "piston-prover"))
+    for text, expected in (("", "EX-2026-003 (revision 1)"), ("/{{ 修订次数 }}", "EX-2026-003/1")):
+        form = word_form(tmp_path, "{{ 证书编号 }}" + text)
+        assert expected in paragraphs(filled(form, load(revision), path=revision))

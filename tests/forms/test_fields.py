@@ -142,3 +142,44 @@ def test_no_name_of_the_manual_is_lost(page):
     listed = {(key, chinese) for key, chinese in pairs if not chinese.isascii()}
     assert len(listed) > 150
     assert [pair for pair in listed if not any({*pair} <= names_in(group).keys() for group in GROUPS)] == []
+
+
+DECIDED = Put(("setup", "decision_rule"), "simple")
+LEAKS = Put(("checks", "leak_tight"), False)
+
+
+@pytest.mark.parametrize("languages", [("en",), ("zh",), ("zh", "en")])
+def test_a_condition_has_one_answer_in_every_language(languages):
+    show = printer(example("gas-regulator", DECIDED, LEAKS), languages)
+    true = ('结论 == "不合格"', '结论 == "fail"', '结论 != "合格"', '密封性 == "不符合"', "密封性 == false")
+    false = (
+        '结论 == "合格"',
+        '结论 != "不合格"',
+        '密封性 == "未见异常"',
+        '密封性 == "passed"',
+        "密封性 == true",
+    )
+    assert [show(f"{{{{ {each} }}}}") for each in true + false] == ["True"] * 5 + ["False"] * 5
+
+
+@pytest.mark.parametrize(
+    ("condition", "edits", "said"),
+    [
+        ('结论 == "合格"', (), "decision rule"),
+        ('结论 == "符合"', (DECIDED,), "never “符合”"),
+        ('限值比较 == "合格"', (), "never “合格”"),
+        ("密封性", (LEAKS,), '== "passed"'),
+    ],
+)
+def test_a_condition_that_could_tick_the_wrong_box_is_refused(condition, edits, said):
+    with pytest.raises(Problem) as raised:
+        printer(example("gas-regulator", *edits))(f"{{% if {condition} %}}☑{{% else %}}☐{{% endif %}}")
+    assert said in explain(raised.value)
+
+
+def test_a_zero_is_a_value_and_no_departure_is_none():
+    show = printer("gas-regulator")
+    assert show('{{ 结果表[0].校准点[0].标称值 or "/" }}') == "0"
+    assert show('{{ (结果表[0].校准点[1].标称值 - 5) or "/" }}') == "0"
+    assert show('{% if 结论 and 结论 == "合格" %}☑{% endif %}') == ""
+    assert printer("plunger-pump")("{% if 偏离说明 %}some{% else %}none{% endif %}") == "none"

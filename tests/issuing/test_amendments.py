@@ -7,9 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calc.evaluate import evaluate
-from sessions import issuing, laboratory
+from sessions import issuing, laboratory, settings
 from sessions.documents.content.revision import revision_changes, revision_notice
 from sessions.editing.edits import Put, Remove, apply
+from sessions.jobs.next_device import session_like
 from sessions.session import load, loads
 from sessions.signatures import changes, signing
 from sessions.signatures.statement import stated_values
@@ -217,3 +218,32 @@ def test_every_changed_reading_is_listed_at_its_place_and_no_other(cells):
 
 def test_signing_a_revision_in_memory_needs_no_file(original):
     assert signing.verify(signing.sign(load(amend(original)), "checker", "B")).state == "intact"
+
+
+def test_a_revision_and_the_next_device_have_the_laboratorys_new_address(tmp_path, quick, clock):
+    settings.save({"laboratory": "示例计量实验室", "laboratory_address": "旧路 88 号"})
+    original = signed(tmp_path / "job.toml")
+    settings.save({"laboratory_address": "新路 99 号"})
+    revision = sign(amend(original))
+    assert context_of(original).laboratory("laboratory_address") == ("旧路 88 号",)
+    assert context_of(revision).laboratory("laboratory_address") == ("新路 99 号",)
+    assert [change[1:] for change in listed(revision)] == [("旧路 88 号", "新路 99 号")]
+    assert session_like(load(original), "2").text("record", "laboratory_address") == "新路 99 号"
+
+
+def test_a_revision_whose_session_is_lost_is_not_issued_a_second_time(benchcal, original, tmp_path):
+    revision = amend(original, CUSTOMER)
+    unsigned = revision.read_bytes()
+    issuing.issue(sign(revision))
+    revision.unlink()
+    assert "session was not found" in benchcal("amend", original, "--reason", "again")[2]
+    assert "session was not found" in benchcal("export", original, "-o", tmp_path / "a.pdf")[2]
+    revision.write_bytes(unsigned)  # from an old backup
+    status, _, said = benchcal("issue", sign(revision))
+    assert status == 1 and "session was not found" in said
+
+
+def test_a_number_is_not_issued_twice_in_the_archive_that_is_named(benchcal, original, tmp_path):
+    other = signed(tmp_path / "tuesday" / "job.toml", "plunger-pump", ('serial = "0006"', 'serial = "7"'))
+    assert benchcal("issue", other.parent, "--archive", tmp_path)[0] == 1
+    assert not signing.is_issued(load(other))

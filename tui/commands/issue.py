@@ -27,12 +27,17 @@ _OUTCOMES = ("issued", "already", "waiting", "void", "refused", "failed")
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("paths", metavar="PATH", nargs="+", type=Path, help=say("issuing.paths"))
     parser.add_argument("--bilingual", action="store_true", help=say("issuing.--bilingual"))
+    parser.add_argument("--archive", metavar="FOLDER", type=Path, help=say("issuing.issue.--archive"))
 
 
 def run(args: argparse.Namespace) -> int:
     folders = [path for path in args.paths if os.path.isdir(path)]
     files = [path for path in toml_files(args.paths) if path in args.paths or not is_other_toml(path)]
     archives = {folder: Index(folder) for folder in (*folders, *(path.parent for path in files))}
+    if args.archive:
+        if not os.path.isdir(args.archive):
+            raise Problem("archive.not_folder").at(file=str(args.archive))
+        archives = dict.fromkeys(archives, Index(args.archive))
     counts: Counter[str] = Counter()
     job = partial(_issue_file, args, archives)
     for _, outcome in with_progress(map_in_turn(job, files), files):

@@ -6,8 +6,8 @@ from sessions.documents.content.context import DocContext
 from sessions.documents.content.findings import find_marks
 from sessions.documents.content.outline import document_date
 from sessions.documents.content.qr_code import qr_text
+from sessions.documents.content.revision import numbered_certificate
 from sessions.documents.model import RUN_ON, DocLabel
-from sessions.signatures.revisions import revision_number
 
 _IN_ORDER = ("calibrated", "pass")  # Only with one of these is the next calibration advised.
 
@@ -49,10 +49,7 @@ def _device_fields(context: DocContext) -> Iterator[tuple[str, str]]:
 
 
 def _calibration_fields(context: DocContext, advises_next: bool) -> Iterator[tuple[str, str]]:
-    number = context.field("certificate")
-    if revision := revision_number(context.session):
-        number = f"{number} ({context.say('document.revision_number', number=revision)[0]})"
-    yield _field(context, "certificate", number)
+    yield _field(context, "certificate", numbered_certificate(context))
     yield _field(context, "date", context.field("date"))
     if advises_next and context.next_due:
         yield _field(context, "due", context.next_due.isoformat())

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from functools import partial
 
 from calc.problem import Word
-from calc.quantities.numerals import digits
 from sessions.documents.content import checks, finding_lists, outline, sections, signatures
 from sessions.documents.content.budgets import budget_annex
 from sessions.documents.content.connections import connections_table
@@ -120,8 +119,7 @@ def _repeat_series(content: TableContent) -> Iterator[DocField]:
         at = context.session.text("tables", content.index, "repeat", "at")
         key = "document.repeat_at" if at else "field.repeat"
         label = context.say(key, at=at, unit=table.units["nominal"].label)
-        unit = table.units[content.shape.repeat_column]
-        yield label, text_cell(f"{', '.join(map(digits, table.repeat))} ({unit.label})")
+        yield label, text_cell(content.repeat_text())
 
 
 def _capabilities(content: TableContent) -> Iterator[DocField]:

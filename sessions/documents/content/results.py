@@ -192,6 +192,13 @@ class TableContent:
         limits = self.context.per_language(partial(statements.limits_sentence, result, t))
         return [*filter(None, [limits]), *self.context.sentences(partial(statements.table_notes, result, t))]
 
+    def repeat_text(self) -> str:
+        """The readings of the repeat series with their unit, or ""."""
+        if not self.table.repeat:
+            return ""
+        unit = self.table.units[self.shape.repeat_column]
+        return f"{', '.join(map(digits, self.table.repeat))} ({unit.label})"
+
     def summary_blocks(self, outputs: Iterable[Output]) -> Iterator[DocBlock]:
         equation = self.equation_text()
         of_line = "ab" if equation else ""  # the symbols of its intercept and its slope

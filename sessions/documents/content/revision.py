@@ -56,6 +56,14 @@ def certificate_name(identity: Tree, lang: str) -> str:
     return say_in(lang, f"revision.{dated}", certificate=number, day=as_text(identity.get(dated)))
 
 
+def numbered_certificate(context: DocContext) -> str:
+    """The certificate's number, and that of the revision if it is one."""
+    number = context.field("certificate")
+    if revision := revisions.revision_number(context.session):
+        return f"{number} ({context.say('document.revision_number', number=revision)[0]})"
+    return number
+
+
 def revision_notice(context: DocContext) -> list[DocText]:
     """The reason, and the certificate that is replaced. It is [] unless the session is a revision."""
     return _notice(context, _comparison(context))
@@ -86,7 +94,8 @@ def _changes(context: DocContext, comparison: Tree, document: str) -> list[Chang
     stored = comparison.get("changes")
     rows = [row for row in stored if isinstance(row, dict)] if isinstance(stored, list) else []
     named = (_ChangeInWords(context, row, document) for row in rows)
-    return [each.as_change() for each in named if each.is_printed(each.key)]
+    # The laboratory's address is both in the header and among its details.
+    return list(dict.fromkeys(each.as_change() for each in named if each.is_printed(each.key)))
 
 
 def revision_blocks(context: DocContext, document: str = "certificate") -> list[DocBlock]:

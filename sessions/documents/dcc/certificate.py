@@ -13,8 +13,9 @@ from sessions.documents.dcc import elements as dcc
 from sessions.documents.dcc.measurements import measurement_results
 from sessions.documents.model import DocText
 from sessions.documents.model.cells import unique_lines
+from sessions.file.values import as_text
 from sessions.signatures import revisions
-from sessions.signatures.signing import ROLES
+from sessions.signatures.signing import ROLES, signatures
 from sessions.words import say_in
 
 _NAMESPACES = {"xmlns:dcc": "https://ptb.de/dcc", "xmlns:si": "https://ptb.de/si"}
@@ -140,5 +141,5 @@ def _statements(context: DocContext) -> Iterator[Element | None]:
 
 def _signature_lines(context: DocContext) -> Iterator[DocText]:
     keys = ("role", "name", "time", "version", "sha256")
-    for n in range(len(context.session.tree.get("signatures", []))):
-        yield unique_lines(", ".join(context.session.text("signatures", n, key) for key in keys))
+    for signature in signatures(context.session):
+        yield unique_lines(", ".join(as_text(signature.get(key)) for key in keys))

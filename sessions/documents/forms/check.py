@@ -70,6 +70,13 @@ class Report(NamedTuple):
     foreign: list[str]  # fields that only other procedures have
     has_header_picture: bool  # in Excel
 
+    @property
+    def essentials_lacking(self) -> list[Word]:
+        """Without these it is only a cover, and cannot be issued."""
+        return [
+            item for item in self.lacking if item in (Word("document.results"), Word("forms.need.readings"))
+        ]
+
     def remarks(self, document: str) -> list[str]:
         """What is worth saying of a form that can be filled."""
         lists = {f"forms.lacks.{document}": self.lacking, "forms.not_found": self.not_found}

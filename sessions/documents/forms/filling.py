@@ -1,5 +1,6 @@
 """Open a form, and fill it for a session."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,6 +10,7 @@ from lxml import etree
 
 from calc.problem import Problem
 from sessions.documents.content.context import DocContext
+from sessions.documents.content.revision import numbered_certificate
 from sessions.documents.forms import notices
 from sessions.documents.forms.chosen import kind_of
 from sessions.documents.forms.fields.header import form_values
@@ -17,6 +19,8 @@ from sessions.documents.forms.package import Package, read_form
 from sessions.documents.forms.sandbox import Sandbox
 from sessions.documents.forms.source import Source
 from sessions.documents.forms.tags import AS_TYPED
+
+_REVISION_NUMBER = re.compile(r"修订次数|revision\W+number")
 
 
 class OpenForm(Protocol):
@@ -63,8 +67,10 @@ def fill(context: DocContext, document: str, path: Path) -> Filled:
     with opened(path) as form:
         if not AS_TYPED.search(form.text):
             raise Problem("forms.no_fields")
+        if not _REVISION_NUMBER.search(form.text):  # A revision must not look like its original.
+            values["record"]["certificate"] = numbered_certificate(context)
         content = form.fill(sandbox, required)
-    cautions = list(left_out(context, sandbox.usage))
+    cautions = list(left_out(context, document, sandbox.usage))
     if foreign := list(dict.fromkeys(sandbox.usage.foreign)):
         cautions.append(Problem("forms.foreign", names=foreign))
     return Filled(content, [each.at(file=str(path)) for each in cautions])

@@ -21,9 +21,14 @@ class Notices(NamedTuple):
         shown = _without_spaces(shown)
         in_table = zip(reversed(self.amendment), reversed(self.changes), strict=False)
         listed = {line for line, row in in_table if _without_spaces(row) in shown}
-        paragraphs = [(each, True) for each in self.reasons]
-        paragraphs += [(each, False) for each in self.amendment if each not in listed]
-        return [(text, is_warning) for text, is_warning in paragraphs if _without_spaces(text) not in shown]
+        # The reasons go together, because the first only introduces the others.
+        has_reasons = all(_without_spaces(each) in shown for each in self.reasons)
+        amended = (
+            each for each in self.amendment if each not in listed and _without_spaces(each) not in shown
+        )
+        return [(each, True) for each in self.reasons if not has_reasons] + [
+            (each, False) for each in amended
+        ]
 
 
 def _without_spaces(text: str) -> str:

@@ -9,13 +9,22 @@ from calc.problem import Problem
 from sessions.documents.content.context import DocContext
 from sessions.documents.content.sections import standard_name
 from sessions.documents.forms.fields.lookup import Usage
+from sessions.documents.forms.fields.names import names_in
 from sessions.text.names import nominal_text, table_title
 from sessions.words import say
 
 _MOST_NAMED = 8
 
 
-def left_out(context: DocContext, usage: Usage) -> Iterator[Problem]:
+def left_out(context: DocContext, document: str, usage: Usage) -> Iterator[Problem]:
+    has_series = any(table.repeat for table in context.calibration.tables)
+    if (
+        document == "record"
+        and has_series
+        and usage.items["point"]
+        and ("table", "repeat") not in usage.fields
+    ):
+        yield Problem("forms.no_series", name=names_in("table")["repeat"].chinese)
     for names in (list(each(context, usage)) for each in (_points, _runs, _standards)):
         if names:
             shown = names if len(names) <= _MOST_NAMED else [*names[:_MOST_NAMED], "…"]

@@ -126,7 +126,8 @@ class Sandbox(ImmutableSandboxedEnvironment):
         if operator == "%" and isinstance(left, str):
             self._allowance.before_formatting(left, right)
         left, right = (Decimal(str(each)) if isinstance(each, float) else each for each in (left, right))
-        return self._allowance.result(super().call_binop(context, operator, left, right))
+        result = self._allowance.result(super().call_binop(context, operator, left, right))
+        return Number(result) if isinstance(result, Decimal) else result
 
     def _guarded(self, function: Any) -> Any:
         position = 1 if hasattr(function, "jinja_pass_arg") else 0  # of the value, among the arguments

@@ -80,7 +80,8 @@ def sign(state: OpenSession) -> None:
         editor.replace(signed)
         state.host.signer_names[role] = name
         state.known_device = None
-        state.show_message(say("job.signed", name=name, role=Word(f"signing.{role}")), GOOD)
+        word = "job.signed_last" if role == "approver" else "job.signed"
+        state.show_message(say(word, name=name, role=Word(f"signing.{role}")), GOOD)
 
     def warn(problem: Problem | None) -> None:
         if problem and dialog.is_open:

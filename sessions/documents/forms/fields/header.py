@@ -15,13 +15,15 @@ from sessions.documents.content.revision import revision_changes, revision_notic
 from sessions.documents.content.trail import trail_table
 from sessions.documents.formats.qr_code import qr_png
 from sessions.documents.forms import notices
+from sessions.documents.forms.fields import choices
+from sessions.documents.forms.fields.choices import Choice, choice
 from sessions.documents.forms.fields.lookup import INDEX, OWN_NAMES
 from sessions.documents.forms.fields.names import names_of_procedure
 from sessions.documents.forms.fields.tables import table_values
 from sessions.documents.forms.fields.values import (
-    Choice,
     Data,
     Picture,
+    SaysNone,
     amount,
     day,
     labelled,
@@ -33,7 +35,8 @@ from sessions.documents.model.cells import NO_VALUE, escape_unprintable
 from sessions.file import header, values
 from sessions.signatures.signing import digest, signatures
 from sessions.text.findings import finding_message
-from sessions.words import has_text
+from sessions.text.names import check_name
+from sessions.words import LANGUAGES, capitalise, has_text
 
 _PICTURE_WIDTHS = {"logo": 25, "accreditation_mark": 25, "seal": 40}  # millimetres
 _QR_CODE_WIDTH = 24
@@ -52,10 +55,8 @@ def form_values(context: DocContext, document: str) -> Data:
         "laboratory": _laboratory(context, document),
         "standards": [_standard(context, n, each) for n, each in enumerate(context.calibration.standards)],
         "tables": [table_values(context, t, document) for t in range(len(result.tables))],
-        **{
-            key: _outcome(context, getattr(result, key))
-            for key in ("verdict", "decision", "as_found_verdict")
-        },
+        **{key: choices.verdict(context, getattr(result, key)) for key in ("verdict", "as_found_verdict")},
+        "decision": choices.decision(context, result.decision),
         "findings": list(_findings(context)),
         "revision": _revision(context, document),
         "signatures": list(_signatures(context)),
@@ -80,7 +81,7 @@ def _sentences(context: DocContext, document: str) -> Data:
         "amendment": notices.amendment(context, document),
         "conditions": labelled([*conditions, *sections.filled_fields(context, "gas_state")]),
         "waits": text(checks.waits_kept(context)),
-        "departures": each(findings.departures(context) or [findings.no_departure(context)]),
+        "departures": each(findings.departures(context)) or SaysNone(each([findings.no_departure(context)])),
         "conformity": each(checks.conformity_statement(context)),
         "coverage": text(coverage_statement(context)),
         "traceability": text(context.say("document.traceable")),
@@ -140,26 +141,35 @@ def _setup(context: DocContext) -> Data:
         if isinstance(value, Quantity):
             setup[setting.key] = amount(value)
         elif isinstance(value, str) and setting.choices:
-            setup[setting.key] = Choice(value, context.say(f"setting.{setting.key}.{value}"))
+            setup[setting.key] = choice(context, value, f"setting.{setting.key}.{value}")
         else:
             setup[setting.key] = escape_unprintable(value) if isinstance(value, str) else value
     for preset in procedure.presets:
         option = calibration.option_of(preset)
-        setup[preset.key] = Choice(option, context.say(f"setting.{preset.key}.{option}"))
+        setup[preset.key] = choice(context, option, f"setting.{preset.key}.{option}")
     return setup | _own_names(context, "setup")
 
 
 def _checks(context: DocContext) -> Data:
     listed = checks.listed_checks(context)
-    outcomes = {each.result.key: Choice(each.result.outcome, each.outcome) for each in listed}
+    outcomes = {each.result.key: _check_outcome(each) for each in listed}
     return outcomes | _own_names(context, "checks")
+
+
+def _check_outcome(listed: checks.DocCheck) -> Choice:
+    key = listed.result.outcome
+    as_in_file = [key == "passed"] if key in ("passed", "failed") else []
+    words = choices.in_every_language(*choices.outcome_labels(key))
+    return choices.CheckOutcome(key, listed.outcome, (*words, *as_in_file))
 
 
 def _check(listed: checks.DocCheck) -> Data:
     check = listed.result
     return {
-        "name": Choice(check.key, listed.title),
-        "outcome": Choice(check.outcome, listed.outcome),
+        "name": Choice(
+            check.key, listed.title, (capitalise(check_name(check.key, lang)) for lang in LANGUAGES)
+        ),
+        "outcome": _check_outcome(listed),
         "value": amount(check.value),
         "limit": f"> {check.limit}" if check.too_low else amount(check.limit),
     }
@@ -167,14 +177,17 @@ def _check(listed: checks.DocCheck) -> Data:
 
 def _standard(context: DocContext, index: int, standard: Standard) -> Data:
     stored = context.session.tree.get("standards", [])[index : index + 1] or [{}]
-    role = context.label(f"role.{standard.role}") if has_text(f"role.{standard.role}") else (standard.role,)
+    labels = list(filter(has_text, [f"role.{standard.role}"]))
+    role = context.label(labels[0]) if labels else (standard.role,)
     texts = {key: getattr(standard, key) for key in ("model", "serial", "certificate", "issuer", "accuracy")}
     texts["range"] = sections.range_text(context, standard.span)
     return own_keys(stored[0]) | {
         INDEX: (index,),
         "number": index + 1,
         "name": text(sections.standard_name(context, standard)),
-        "role": Choice(standard.role, tuple(map(escape_unprintable, role))),
+        "role": Choice(
+            standard.role, tuple(map(escape_unprintable, role)), choices.in_every_language(*labels)
+        ),
         "valid_until": day(standard.valid_until) if standard.valid_until else None,
         **{key: escape_unprintable(str(value)) if value else None for key, value in texts.items()},
     }
@@ -191,10 +204,6 @@ def _revision(context: DocContext, document: str) -> Data:
     }
 
 
-def _outcome(context: DocContext, key: str | None) -> Choice | None:
-    return Choice(key, context.say(f"verdict.{key}")) if key else None
-
-
 def _findings(context: DocContext) -> Iterator[Data]:
     for finding in context.result.findings:
         message = text(context.per_language(partial(finding_message, finding)))
@@ -204,7 +213,7 @@ def _findings(context: DocContext) -> Iterator[Data]:
 def _signatures(context: DocContext) -> Iterator[Data]:
     for stored in signatures(context.session):
         role = values.as_text(stored.get("role"))
-        named = {"role": Choice(role, context.say(f"field.{role}"))} if role in header.SIGNERS else {}
+        named = {"role": choice(context, role, f"field.{role}")} if role in header.SIGNERS else {}
         yield own_keys(stored) | named
 
 

@@ -24,6 +24,7 @@ class Usage:
 
     def __init__(self) -> None:
         self.items: dict[str, set[tuple[int, ...]]] = defaultdict(set)  # their indices, by their group
+        self.fields: set[tuple[str, str]] = set()  # each with its group
         self.foreign: list[str] = []  # printed fields that only other procedures have
 
 
@@ -78,6 +79,7 @@ class Fields(Mapping[str, object]):
         key = own[asked] if name.by_procedure else name.key
         if key.startswith("_") or not (name.chinese or key in self._data):
             raise KeyError(asked)
+        self._usage.fields.add((self._group, key))
         if INDEX in self._data and key not in _NO_RESULT:
             self._usage.items[self._group].add(self._data[INDEX])
         return self._wrapped(name, self._data.get(key))

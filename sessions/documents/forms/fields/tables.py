@@ -13,11 +13,12 @@ from calc.quantities.units import unit
 from sessions.documents.content.context import DocContext
 from sessions.documents.content.results import TableContent, for_certificate
 from sessions.documents.content.sections import range_text
+from sessions.documents.forms.fields import choices
+from sessions.documents.forms.fields.choices import Choice, choice
 from sessions.documents.forms.fields.lookup import INDEX, OWN_NAMES
 from sessions.documents.forms.fields.names import names_of_form, names_of_procedure
 from sessions.documents.forms.fields.plot import plot_picture
 from sessions.documents.forms.fields.values import (
-    Choice,
     Data,
     Digits,
     Number,
@@ -59,20 +60,18 @@ class _TableValues:
         texts = {key: Digits(value) for key, value in values.items() if isinstance(value, Number)}
         return values | {"text": texts | self._own_names(group)}
 
-    def _outcome(self, key: str) -> Choice:
-        return Choice(key, self._context.say(f"verdict.{key}"))
-
     def table(self, document: str) -> Data:
         content, table, result = self._content, self._content.table, self._content.result
         outputs = content.form.summary_outputs
         summary = content.summary(for_certificate(outputs) if document == "certificate" else outputs)
+        phase = f"stated.{table.phase}"
         steps = set(content.resolutions) or {table.resolution}
         return own_keys(self._stored) | {
             "number": content.index + 1,
             "kind": table.form.kind,
             "name": escape_unprintable(table.name),
             "title": text(content.title),
-            "phase": Choice(table.phase, self._context.label(f"stated.{table.phase}"))
+            "phase": Choice(table.phase, self._context.label(phase), choices.in_every_language(phase))
             if table.phase
             else None,
             "range": range_text(self._context, table.span) or None,
@@ -80,7 +79,7 @@ class _TableValues:
             "division": amount(table.division),
             "resolution": amount(steps.pop()) if len(steps) == 1 else None,
             "mpe": f"±{table.mpe.size_text}" if table.mpe else self._common_mpe(),
-            "repeat": ", ".join(map(digits, table.repeat)) or None,
+            "repeat": content.repeat_text() or None,
             "details": labelled(content.opening_fields()),
             "k": Number(content.k) if content.k else None,
             "units": self._units(),
@@ -92,7 +91,7 @@ class _TableValues:
             "equation": text(content.equation_text()),
             "notes": [text(note) for note in content.notes()],
             "reading_notes": list(self._reading_notes()),
-            "verdict": self._outcome(result.verdict),
+            "verdict": choices.verdict(self._context, result.verdict),
             "plot": plot_picture(content),
         }
 
@@ -149,8 +148,10 @@ class _TableValues:
             "mpe": number(point.bounds.get(content.form.error_key)),
             "resolution": amount(content.resolutions[p]),
             "share": point.share,
-            "verdict": self._outcome(point.verdict),
-            "decision": self._outcome(point.decision or "undecided") if is_decided else None,
+            "verdict": choices.verdict(self._context, point.verdict),
+            "decision": choices.decision(
+                self._context, (point.decision or "undecided") if is_decided else None
+            ),
         }
 
     def _readings(self, point: PointResult) -> Data:
@@ -195,7 +196,7 @@ class _TableValues:
                 "name": escape_unprintable(term.name),
                 "input": term.input,
                 "type": term.type,
-                "distribution": Choice(term.distribution, context.say(f"source.{term.distribution}")),
+                "distribution": choice(context, term.distribution, f"source.{term.distribution}"),
                 **{key: number(getattr(line, key)) for key in ("u", "sensitivity", "contribution", "share")},
                 "unit": line.u.unit.label,
                 "sensitivity_unit": line.sensitivity.unit.label,

@@ -23,6 +23,10 @@ class Number(Decimal):
     def __str__(self) -> str:
         return digits(Decimal(self))
 
+    def __bool__(self) -> bool:
+        """A zero was measured. `x or "/"` must not print it as missing."""
+        return True
+
 
 class Digits(str):
     """A figure as text, as under `text` in the JSON. A spreadsheet still stores it as a number."""
@@ -30,23 +34,11 @@ class Digits(str):
     __slots__ = ()
 
 
-class Choice(str):
-    """It prints as its words. It also equals its key, so that a form can ask: decision == "pass"."""
+class SaysNone(list[str]):
+    """A list whose one line says that there is nothing to list. To an `if` it is empty."""
 
-    key: str
-
-    def __new__(cls, key: str, words: DocText) -> Self:
-        choice = super().__new__(cls, "\n".join(words))
-        choice.key = key
-        return choice
-
-    def __eq__(self, other: object) -> bool:
-        return other in (self.key, str(self), *self.split("\n"))
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
-
-    __hash__ = str.__hash__
+    def __bool__(self) -> bool:
+        return False
 
 
 class Day(str):

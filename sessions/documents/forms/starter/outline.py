@@ -179,6 +179,10 @@ def _record_tables(form: Form) -> Iterator[Block]:
     run = [(_label("document.run"), _field("次.次数")), *_columns("次", (*form.columns, *form.run_outputs))]
     yield Grid([loop, "for 次 in 点.测量"], nominal + run)
     yield from _if_any("表.读数说明", style="note")
+    series = f"表.{names_in('table')['repeat'].chinese}"
+    yield Instruction(f"if {series}")
+    yield Line(f"{_label('field.repeat')}  {_field(series)}", "note")
+    yield Instruction("endif")
     results = list(_result_columns(form, list(form.point_outputs)))
     if form.has_limits:
         results.append((say("document.verdict"), _field("点.限值比较")))
