@@ -91,8 +91,8 @@ class Technician:
             try:
                 while not (condition() if callable(condition) else condition in self.screen):
                     await self.pilot.pause(0.02)
-            except asyncio.CancelledError:
-                print(self.screen)
+            except asyncio.CancelledError as error:
+                error.add_note(self.screen)  # Printing it could fail in Windows' code page.
                 raise
 
     @property

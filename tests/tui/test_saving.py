@@ -263,8 +263,9 @@ async def test_a_file_that_loses_its_entries_is_noticed_with_no_further_entry(
     older = path.read_bytes()
     async with running(path) as user:
         await user.type("<home>113.4\n")
-        path.unlink()
-        if not is_deleted:
+        if is_deleted:
+            path.unlink()
+        else:  # Windows cannot make a file anew while the app's look at the old one lasts.
             path.write_bytes(older)
             os.utime(path, (0, 86400))
         await user.type(keys)

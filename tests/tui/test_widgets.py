@@ -18,7 +18,8 @@ TEXTS = st.text("ab1. 流量，。°\n\x1b[/", max_size=30)
 
 
 def our_widgets():
-    modules = (m.name for m in pkgutil.walk_packages(tui.__path__, "tui.") if m.name != "tui.__main__")
+    no_widgets = ("tui.__main__", "tui.posix_driver")  # The second cannot be imported on Windows.
+    modules = (m.name for m in pkgutil.walk_packages(tui.__path__, "tui.") if m.name not in no_widgets)
     for module in map(importlib.import_module, modules):
         for _, found in inspect.getmembers(module, inspect.isclass):
             if issubclass(found, Widget) and found.__module__ == module.__name__:

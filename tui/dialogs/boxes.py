@@ -175,6 +175,11 @@ class Picker(Dialog):
             self.cursor.index, self._in_stray_text = click.target["row"], False
             self.process_key("enter")
 
+    def paste(self, text: str) -> None:
+        """A right click pastes on Windows. A number on the clipboard must not choose an option."""
+        if self._query:
+            super().paste(text)
+
     def _is_stray(self, key: str, is_number: bool) -> bool:
         """A value typed here by mistake must not choose an option, by a later digit or by its Enter."""
         was_stray = self._in_stray_text
