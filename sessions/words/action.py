@@ -37,7 +37,7 @@ WORDS = {
     "cmc": ("CMC of the laboratory", "实验室的 CMC（校准和测量能力）"),
     "remove_table": ("Remove the table", "删除当前表"),
     "corrections": ("Apply corrections", "加修正值"),
-    "import": ("Import readings from CSV or Excel", "从 CSV 或 Excel 导入读数"),
+    "import": ("Import an old record from a spreadsheet", "从电子表格导入旧记录"),
     "capture_steady": ("Capture waits for steady values: on or off", "采集时等待读数稳定：开或关"),
     "connections": ("Check the connections against the displays", "核对仪器连接"),
     "zero": ("Zero an instrument", "仪器清零"),
