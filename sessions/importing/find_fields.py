@@ -35,13 +35,12 @@ _IN_TITLE = {
     "field.range": re.compile(r"(?:\([0-9.]+ ?[~-] ?[0-9.]+\)|[0-9.]+ ?~ ?[0-9.]+) ?(?:[kM]Pa|L/min)"),
     "field.class": re.compile(r"[0-9.]+ ?级|(?i:class) [0-9.]+"),
 }
-_MOST_FIELDS = 5000
 
 
 def with_fields(sheet: FileSheet) -> FileSheet:
     finder = _FieldFinder(sheet)
     rows = finder.find()
-    return sheet._replace(rows=rows, fields=finder.fields)
+    return sheet._replace(rows=rows, fields=sorted(finder.fields, key=lambda field: field.line))
 
 
 class _FieldFinder:
@@ -56,7 +55,7 @@ class _FieldFinder:
 
     def find(self) -> list[FileRow]:
         i = 0
-        while i < len(self._rows) and len(self.fields) < _MOST_FIELDS:
+        while i < len(self._rows):
             row, below = self._rows[i], self._rows[i + 1 : i + 40]
             if is_data_row(row) and "年" not in row.cells:
                 self._has_passed_data = True

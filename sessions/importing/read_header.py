@@ -26,6 +26,7 @@ _ROOM_UNITS = {
     "pressure": {"kPa": (55, 110), "hPa": (800, 1100), "Pa": (55_000, 110_000)},
 }
 _ADDRESS = re.compile(r"(.{2,}?)[\s,，/;；(（]+(\S*[省市区县]\S*[号路街道园区镇村室楼])[)）]?")
+_ISO_DATE = re.compile(r"(?:19|20)[0-9]{2}-[01][0-9]-[0-3][0-9]")
 _LATER = ("form.day", "form.number", "form.pressure")  # They count only where no plainer label does.
 
 
@@ -112,6 +113,8 @@ def _places(
     tables: Mapping[int, Sequence[FileTable]],
 ) -> Iterator[tuple[KeyPath, Any]]:
     topic, _, key = _plainer_key(field, fields, procedure).partition(".")
+    if _ISO_DATE.fullmatch(field.text) and key not in (*header.DATES, "made"):
+        return  # It is the value of some other label.
     if key in TABLE_KEYS or key == "number":
         yield from table_values(field, key, tables)
     elif topic == "check":

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from calc.model.calibration import Calibration
-from calc.model.form import applies
+from calc.model.form import Measured, applies
 from calc.model.procedure import Procedure, Setting
 from calc.problem import Problem
 from calc.procedures import NAMES, procedure
@@ -202,14 +202,11 @@ def _by_standards(
     ]
 
     def is_named(candidate: Candidate) -> bool:
-        setup = candidate.calibration.setup
-        main = next(
-            each
-            for each in candidate.chosen[0].target.form.model.measured
-            if each.when and applies(each.when, setup)
-        )
-        return main.role in roles or any(says(title, str(setup[setting.key])) for title in titles)
+        choice = str(candidate.calibration.setup[setting.key])
+        return _main_input(candidate).role in roles or any(says(title, choice) for title in titles)
 
+    if not any(_main_input(each).input in each.chosen[0].keys_with_numbers for each in candidates):
+        return candidates[0]  # Neither column is there, and that is what the user must be told.
     named = list(filter(is_named, candidates))
     if len(named) != 1 and setting.key in fallbacks:
         chosen = (setting.key, read_choice(setting, fallbacks[setting.key]))
@@ -222,3 +219,8 @@ def _by_standards(
             example=setting.choices[0],
         )
     return named[0]
+
+
+def _main_input(candidate: Candidate) -> Measured:
+    measured = candidate.chosen[0].target.form.model.measured
+    return next(each for each in measured if each.when and applies(each.when, candidate.calibration.setup))

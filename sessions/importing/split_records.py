@@ -1,8 +1,10 @@
 """Stage 2: divides a file into records. Two devices, or two days, are never one record."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
+from operator import attrgetter
 from typing import NamedTuple
 
 from calc.problem import Problem
@@ -14,6 +16,7 @@ from sessions.importing.options import ImportOptions
 from sessions.importing.select_rows import point_in_titles
 from sessions.importing.sheet import FileSheet, FormField
 
+_LINE = attrgetter("line")
 _MOST_RECORDS = 2000
 
 TablesOf = Callable[[FileSheet], Sequence[FileTable]]  # those with readings
@@ -84,33 +87,29 @@ def _stacked(sheet: FileSheet) -> Iterator[FileSheet]:
     starts, seen = [0], dict[str, FormField]()
     for field in (each for each in sheet.fields if each.key in IDENTITY and not each.standard):
         earlier = seen.setdefault(field.key, field)
-        between = [line for line in data if max(starts[-1], earlier.line) < line < field.line]
-        if between and _conflict({"": earlier.text}, {"": field.text}):
-            starts.append(_start_of_form(sheet, starts[-1], data, field))
+        has_data_between = bisect_right(data, earlier.line) < bisect_left(data, field.line)
+        if has_data_between and _conflict({"": earlier.text}, {"": field.text}):
+            starts.append(_start_of_form(_part(sheet, starts[-1], field.line + 1), earlier))
             seen = {field.key: field}
-    for start, end in pairwise([*starts, 2**31]):
-        rows = [row for row in sheet.rows if start <= row.line < end]
-        yield sheet._replace(rows=rows, fields=[each for each in sheet.fields if start <= each.line < end])
+    return (_part(sheet, start, end) for start, end in pairwise([*starts, 2**31]))
 
 
-def _start_of_form(sheet: FileSheet, start: int, data: Sequence[int], field: FormField) -> int:
-    """The line at which the form before it begins to repeat. What stands above that is its foot."""
-    first_data = next(line for line in data if line >= start)
-    last_data = max(line for line in data if line < field.line)
-    items = [(each.line, each.key) for each in sheet.fields]
-    items += [(row.line, row.filled[0]) for row in sheet.rows if len(row.filled) == 1]
-    top = {what for line, what in items if start <= line < first_data}
-    if any(line < first_data and what == field.key for line, what in items):
-        return min(
-            (line for line, what in items if last_data < line <= field.line and what in top),
-            default=field.line,
-        )
-    # The form has this field at its foot, so the next began after the one before.
-    return 1 + max(
-        each.line
-        for each in sheet.fields
-        if each.line < max(line for line in data if line < field.line) and each.key == field.key
-    )
+def _part(sheet: FileSheet, start: int, end: int) -> FileSheet:
+    """From one line up to another. Rows and fields are in the order of their lines."""
+    first_row, end_row = (bisect_left(sheet.rows, line, key=_LINE) for line in (start, end))
+    first_field, end_field = (bisect_left(sheet.fields, line, key=_LINE) for line in (start, end))
+    return sheet._replace(rows=sheet.rows[first_row:end_row], fields=sheet.fields[first_field:end_field])
+
+
+def _start_of_form(part: FileSheet, earlier: FormField) -> int:
+    """The line at which a form begins to repeat. `part` ends with the field that repeats `earlier`."""
+    data = [row.line for row in part.rows if is_data_row(row)]
+    if earlier.line > data[0]:  # The form has this field at its foot.
+        return earlier.line + 1
+    items = [(each.line, each.key) for each in part.fields]
+    items += [(row.line, row.filled[0]) for row in part.rows if len(row.filled) == 1]
+    top = {what for line, what in items if line <= data[0]}
+    return min(line for line, what in items if line >= data[-1] and what in top)
 
 
 def _grouped(parts: Sequence[FileSheet], chosen: Sequence[str], tables_of: TablesOf) -> list[list[FileSheet]]:
