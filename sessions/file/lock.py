@@ -10,9 +10,12 @@ from pathlib import Path
 
 from calc.problem import Problem
 from sessions.file.storage import real_path
+from sessions.file.windows_paths import has_bad_name, without_length_limit
 
 _NOTE_BYTES = 200  # The lock file begins with a note. On Windows the byte after it is locked.
 _HELD = (errno.EAGAIN, errno.EACCES, errno.EDEADLK)
+# Windows refuses to open a file while its last holder deletes it. That is not a read-only folder.
+_TRIES_WHILE_DELETED = 40 if sys.platform == "win32" else 0
 
 if sys.platform == "win32":
     import msvcrt
@@ -36,10 +39,12 @@ class Lock:
 
     def __init__(self, session_path: Path) -> None:
         real = real_path(session_path)
-        self._path = real.with_name(f".{real.name}.lock")
+        self._path = without_length_limit(real.with_name(f".{real.name}.lock"))
         self._handle: int | None = None
         self.is_refused = False
         self.was_abandoned = False  # The last holder died without releasing it.
+        if has_bad_name(session_path):  # Reading it says why. A ":" would leave a stray file here.
+            return
         existed = os.path.lexists(self._path)
         for _ in range(20):  # The last holder may delete the file after we open it and before we lock it.
             try:
@@ -66,6 +71,10 @@ class Lock:
             return False
 
     def _open(self) -> int:
+        for _ in range(_TRIES_WHILE_DELETED):
+            with suppress(PermissionError):
+                return os.open(self._path, os.O_RDWR | os.O_CREAT, 0o666)
+            time.sleep(0.005)
         try:
             return os.open(self._path, os.O_RDWR | os.O_CREAT, 0o666)
         except PermissionError:  # The lock file belongs to another user.

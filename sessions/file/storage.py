@@ -6,12 +6,14 @@ import os
 import re
 import stat
 import sys
-import time
 import zlib
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from calc.problem import Problem
+from sessions.file.patience import is_held, patiently
+from sessions.file.windows_paths import check_name, is_too_long, without_length_limit
 
 MAX_FILE_BYTES = 5 * 1024 * 1024
 # Each of three signatures repeats every result, which can take several times the room of the readings.
@@ -32,7 +34,7 @@ _BYTE_ORDER_MARKS = (
 
 def read_bytes(path: Path, max_bytes: int = MAX_FILE_BYTES) -> bytes:
     try:
-        status = path.stat()
+        status = patiently(path.stat)
         mode = status.st_mode
         if stat.S_ISDIR(mode):
             os.scandir(path).close()  # A folder that cannot be listed is reported as unreadable.
@@ -40,9 +42,10 @@ def read_bytes(path: Path, max_bytes: int = MAX_FILE_BYTES) -> bytes:
             raise Problem("disk.folder" if stat.S_ISDIR(mode) else "disk.not_file").at(file=str(path))
         if status.st_size > max_bytes:
             raise Problem("disk.too_large", megabytes=max_bytes // 2**20).at(file=str(path))
-        with path.open("rb", buffering=0) as file:
+        with patiently(lambda: path.open("rb", buffering=0)) as file:
             return file.readall()
     except OSError as error:
+        check_name(path)
         code = {errno.ENOENT: "disk.absent", errno.EACCES: "disk.unreadable"}.get(error.errno or 0)
         raise Problem(code or "disk.failed", reason=error.strerror or error).at(file=str(path)) from error
 
@@ -113,9 +116,9 @@ def write_atomically(path: Path, content: bytes, new: bool = False) -> None:
 
     A `new` file never replaces another, not even one that is being created at the same moment.
     """
+    check_name(path)
     target = real_path(path)  # A symbolic link must stay a link.
-    # On a share, two computers can have the same process number.
-    temporary = target.with_name(f"{_temporary_prefix(target)}{os.urandom(3).hex()}.tmp")
+    temporary = _temporary_path(target)
     try:
         if new and os.path.lexists(path):
             raise FileExistsError
@@ -179,6 +182,7 @@ def _rename_to_new(temporary: Path, target: Path) -> None:
 
 def create_empty(path: Path) -> bool:
     """Returns whether this call created the file. Of several that try at once, only one does."""
+    check_name(path)
     try:
         path.touch(exist_ok=False)
     except FileExistsError:
@@ -190,6 +194,7 @@ def create_empty(path: Path) -> bool:
 
 def move(source: Path, target: Path) -> None:
     """Rename a file, never over another."""
+    check_name(target)
     try:
         # On Windows, a name that differs only in its case leads to the same file.
         is_same = os.path.exists(target) and source.samefile(target)
@@ -203,32 +208,34 @@ def move(source: Path, target: Path) -> None:
 
 
 def make_folder(folder: Path) -> None:
+    check_name(folder)
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise _problem_for(error, folder).at(file=str(folder)) from error
 
 
-def _temporary_prefix(target: Path) -> str:
-    return f".{target.name[:50]}.{zlib.crc32(os.fsencode(target.name)):08x}."
+def _temporary_mark(target: Path) -> str:
+    return f".{zlib.crc32(os.fsencode(target.name)):08x}."
+
+
+def _temporary_path(target: Path) -> Path:
+    # On a share, two computers can have the same process number.
+    return without_length_limit(target.with_name(f"{_temporary_mark(target)}{os.urandom(3).hex()}.tmp"))
 
 
 def remove_temporary_files(path: Path) -> None:
     """Delete what a killed writer left behind. Only the holder of the file's lock may call this."""
     target = real_path(path)
-    prefix = _temporary_prefix(target)
+    mark = _temporary_mark(target)  # Release 1.0 put the file's name before it.
     with suppress(OSError):
         for name in os.listdir(target.parent):
-            if name.startswith(prefix) and name.endswith(".tmp"):
-                target.with_name(name).unlink()
+            if name.startswith(".") and mark in name and name.endswith(".tmp"):
+                without_length_limit(target.with_name(name)).unlink()
 
 
 def _replace(temporary: Path, target: Path) -> None:
-    for _ in range(4 if os.name == "nt" else 0):  # A virus scanner may hold a new file for a moment.
-        with suppress(PermissionError):
-            return os.replace(temporary, target)
-        time.sleep(0.025)
-    return os.replace(temporary, target)
+    patiently(partial(os.replace, temporary, target))
 
 
 def _sync_folder(folder: Path) -> None:
@@ -243,11 +250,13 @@ def _sync_folder(folder: Path) -> None:
 def _problem_for(error: OSError, target: Path) -> Problem:
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         return Problem("disk.full")
+    if error.errno in (errno.ENOENT, errno.EINVAL) and is_too_long(target):
+        return Problem("disk.too_long", length=len(str(target)))
     if error.errno in (errno.ENOENT, errno.ENOTDIR):
         return Problem("disk.no_folder", folder=target.parent)
     if error.errno == errno.EISDIR:
         return Problem("disk.folder")
-    if getattr(error, "winerror", None) in (5, 32, 33) or error.errno == errno.EBUSY:
+    if is_held(error) or error.errno == errno.EBUSY:
         return Problem("disk.held")
     if error.errno in (errno.EACCES, errno.EPERM, errno.EROFS):
         return Problem("disk.read_only")
