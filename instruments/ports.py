@@ -50,9 +50,12 @@ class PortInfo(NamedTuple):
 
 def list_ports() -> list[PortInfo]:
     """The computer's serial ports, USB adapters first. Nothing is opened or sent."""
-    from serial.tools.list_ports import comports
+    try:
+        from serial.tools.list_ports import comports
 
-    found = sorted(comports())
+        found = sorted(comports())
+    except Exception as error:  # pyserial passes on whatever a faulty driver or registry entry causes.
+        raise Unplugged("instrument.not_listed", reason=str(error) or repr(error)) from error
     listed = [_describe(each, found) for each in found]
     return sorted(listed, key=lambda each: not each.usb)
 

@@ -1,5 +1,7 @@
 """The app. It opens screens, and gives them each key in the order typed."""
 
+import os
+import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -10,6 +12,7 @@ from textual import events
 from textual.app import App
 from textual.worker import WorkerFailed
 
+from calc.problem import Problem
 from sessions.editing.editor import Editor
 from sessions.file.storage import real_path
 from sessions.words import say
@@ -26,6 +29,7 @@ T = TypeVar("T")
 
 # Under some protocols the keypad's keys come without a character.
 _KEYPAD = {"decimal": ".", "separator": ",", "subtract": "-", "add": "+", "multiply": "*", "divide": "/"}
+_LEFT_BUTTON, _RIGHT_BUTTON = 1, 3
 
 
 class Benchcal(App[None], inherit_bindings=False):
@@ -48,11 +52,25 @@ class Benchcal(App[None], inherit_bindings=False):
         self._disable_tooltips = self._disable_notifications = True  # They are unused, and slow to set up.
         self._main: KeyScreen
         self._last_key = ""
+        self._after_first_frame: Callable[[], None] | None = None
 
     def on_mount(self) -> None:
         self._show_main_screen()
         if self.demo and not self.current:
             self.demo.open_first_session(self)
+        if self._after_first_frame:
+            self.call_after_refresh(self.call_later, self._after_first_frame)
+
+    def ask_first_questions(self, tests_widths: bool) -> None:
+        """Call it before `run`. Nothing is asked if keys were typed ahead, since they are for the list."""
+
+        def ask() -> None:
+            from tui.first_start import FirstStartScreen
+
+            if not self._last_key and self.screen is self._main:
+                self.open_dialog(FirstStartScreen(self, tests_widths))
+
+        self._after_first_frame = ask
 
     def show_home(self) -> None:
         self._switch_to(None)
@@ -125,7 +143,9 @@ class Benchcal(App[None], inherit_bindings=False):
         key = _KEYPAD.get(event.key) or (event.character if event.is_printable else None) or event.key
         is_line_feed_after_enter = (self._last_key, key) == ("enter", "ctrl+j")  # CR LF is one Enter.
         self._last_key = key
-        if not is_line_feed_after_enter:
+        if key == "ctrl+v":  # It arrives only where the terminal itself does not paste on it.
+            self._paste(_clipboard_text())
+        elif not is_line_feed_after_enter:
             self._process_key("enter" if key == "ctrl+j" else key)
 
     def _process_key(self, key: str) -> None:
@@ -141,7 +161,8 @@ class Benchcal(App[None], inherit_bindings=False):
     def _ask_to_quit(self) -> None:
         leave = Option(say("action.quit"), partial(self._run_action_of, "ctrl+q"), "^Q")
         if not any(getattr(screen, "heading", "") == say("app.quit") for screen in self.screen_stack):
-            self.open_dialog(Picker(say("app.quit"), [Option(say("app.stay")), leave], say("app.to_copy")))
+            to_copy = say("console.to_copy" if _is_at_windows_desktop() else "app.to_copy")
+            self.open_dialog(Picker(say("app.quit"), [Option(say("app.stay")), leave], to_copy))
 
     def _run_action_of(self, key: str) -> None:
         action = action_of(key, self)
@@ -157,7 +178,9 @@ class Benchcal(App[None], inherit_bindings=False):
             return
         if not isinstance(event, events.MouseDown):
             screen.process_wheel(1 if isinstance(event, events.MouseScrollDown) else -1)
-        elif event.button == 1 and (click := screen.click_at(event.screen_x, event.screen_y)):
+        elif event.button == _RIGHT_BUTTON and _is_at_windows_desktop():  # as in any other console window
+            self._paste(_clipboard_text())
+        elif event.button == _LEFT_BUTTON and (click := screen.click_at(event.screen_x, event.screen_y)):
             screen.message = None
             if "hint" not in click.target:
                 screen.process_click(click)
@@ -183,3 +206,18 @@ class Benchcal(App[None], inherit_bindings=False):
 
     def _print_error_renderables(self) -> None:
         """Print no traceback. Whoever ran the app writes `failure` to a crash file."""
+
+
+def _is_at_windows_desktop() -> bool:
+    """Over SSH, the user's clipboard is on another computer."""
+    return sys.platform == "win32" and "SSH_CONNECTION" not in os.environ
+
+
+def _clipboard_text() -> str:
+    if sys.platform == "win32" and _is_at_windows_desktop():
+        from tui.windows import clipboard
+
+        if text := clipboard.read_text():
+            return text
+        raise Problem("console.no_text")
+    raise Problem("console.paste_in_terminal")

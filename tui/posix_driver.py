@@ -8,10 +8,7 @@ from contextlib import suppress
 
 from textual.drivers.linux_driver import LinuxDriver
 
-# The other screen, no cursor, bracketed paste and no wrapping of lines; and the reverse.
-_TAKE_SCREEN = "\x1b[?1049h\x1b[?25l\x1b[?2004h\x1b[?7l"
-_RETURN_SCREEN = "\x1b[?7h\x1b[?2004l\x1b[?25h\x1b[?1049l"
-_TAKE_MOUSE, _RETURN_MOUSE = "\x1b[?1000h\x1b[?1006h", "\x1b[?1000l\x1b[?1006l"  # its buttons and wheel
+from tui.escape_codes import RETURN_MOUSE, RETURN_SCREEN, TAKE_MOUSE, TAKE_SCREEN
 
 
 class PosixDriver(LinuxDriver):
@@ -34,14 +31,13 @@ class PosixDriver(LinuxDriver):
         super().stop_application_mode()
 
     def _enable_mouse_support(self) -> None:
-        """Textual also asks for every movement of the pointer, which would flood a slow link."""
         if self._mouse:
-            self.write(_TAKE_MOUSE)
+            self.write(TAKE_MOUSE)
             self.flush()
 
     def _stop(self) -> None:
         with suppress(OSError, termios.error):
-            os.write(self.fileno, (_RETURN_MOUSE + _RETURN_SCREEN).encode())
+            os.write(self.fileno, (RETURN_MOUSE + RETURN_SCREEN).encode())
             termios.tcsetattr(self.fileno, termios.TCSANOW, self.attrs_before or self._our_modes)
         os.kill(os.getpid(), signal.SIGSTOP)
 
@@ -49,7 +45,7 @@ class PosixDriver(LinuxDriver):
         """The shell has had the terminal, and may have changed its modes, its size and its text."""
         with suppress(termios.error):
             termios.tcsetattr(self.fileno, termios.TCSANOW, self._our_modes)
-        self.write(_TAKE_SCREEN)
+        self.write(TAKE_SCREEN)
         self._enable_mouse_support()
         signal.raise_signal(signal.SIGWINCH)
         self._app.screen.refresh()

@@ -2,7 +2,6 @@
 
 import codecs
 import os
-import re
 import signal
 import sys
 from collections.abc import Callable
@@ -10,6 +9,8 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 from calc.problem import Problem
 from sessions import settings
+from tui import widths
+from tui.escape_codes import EscapeSeparator
 
 if TYPE_CHECKING:
     from tui.app import Benchcal
@@ -17,21 +18,14 @@ if TYPE_CHECKING:
 # This must be set before Textual is imported. The kitty protocol garbles long text from an input method.
 os.environ["TEXTUAL_DISABLE_KITTY_KEY"] = "1"
 
-_ESCAPE = "\x1b\x1b[E"  # Esc, followed by a key that does nothing
-
-
-def needs_ascii() -> bool:
-    """A legacy encoding has no ³ and draws lines double width; the Linux console has few symbols."""
-    return _encoding() != "utf-8" or os.environ.get("TERM") in ("linux", "vt100", "vt220", "dumb")
-
-
-def _encoding() -> str:
-    return codecs.lookup(getattr(sys.__stdout__, "encoding", None) or "utf-8").name
-
 
 def require_terminal() -> None:
     if not all(stream and stream.isatty() for stream in (sys.stdin, sys.stdout)):
         raise Problem("app.no_terminal")
+    if sys.platform == "win32":
+        from tui.windows import console
+
+        console.require_escape_codes()
 
 
 def run(app: "Benchcal", only_ascii: bool) -> None:
@@ -45,8 +39,14 @@ def run(app: "Benchcal", only_ascii: bool) -> None:
         finally:
             os._exit(1)  # Nothing waits to be written, and the system frees the ports and the lock.
 
-    text.use_ascii(only_ascii or needs_ascii())
-    if sys.platform != "win32":
+    text.use_ascii(only_ascii or widths.needs_ascii())
+    if sys.platform == "win32":
+        from tui.windows import console
+        from tui.windows.driver import ConsoleDriver
+
+        app.driver_class = ConsoleDriver
+        console.call_on_close(hang_up)
+    else:
         from tui.posix_driver import PosixDriver
 
         app.driver_class = PosixDriver
@@ -75,16 +75,13 @@ def _replace_key_decoder(on_end_of_input: Callable[[], None]) -> None:
 
     class KeyDecoder:
         def __init__(self) -> None:
-            self._decoder = codecs.getincrementaldecoder(_encoding())("replace")
-            self._last_escape = ""
+            self._decoder = codecs.getincrementaldecoder(widths.encoding())("replace")
+            self._escapes = EscapeSeparator()
 
         def decode(self, data: bytes, final: bool = False) -> str:
             if not data:
                 on_end_of_input()
-            text, previous = self._decoder.decode(data, final), self._last_escape
-            self._last_escape = "\x1b" if text.endswith("\x1b") else ""
-            # Over a slow link Esc and the next key arrive together, and would be read as one Alt key.
-            return re.sub(r"\x1b(?=[^\[O\]P_\\])", _ESCAPE, previous + text)[len(previous) :]
+            return self._escapes.separate(self._decoder.decode(data, final))
 
     driver: Any = linux_driver
     driver.getincrementaldecoder = lambda _: KeyDecoder

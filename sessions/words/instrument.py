@@ -2,6 +2,10 @@
 
 WORDS = {
     # Ports
+    "not_listed": (
+        "The serial ports could not be listed ({reason}). Plug the adapter in again, or type its port's name, such as COM3.",
+        "无法列出串口（{reason}）。请重新插拔转换器，或直接输入串口名称，如 COM3。",
+    ),
     "no_ports": (
         "No serial port was found. Plug in the adapter, and check that its driver is installed.",
         "未找到串口。请插好转换器，并确认已安装其驱动程序。",

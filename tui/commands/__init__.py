@@ -5,7 +5,6 @@ Only the chosen command is imported, so that `compute` does not wait for Textual
 
 import argparse
 import gc
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -17,6 +16,7 @@ from calc.problem import Problem
 from sessions import VERSION, settings, words
 from sessions.file.keys import nearest
 from sessions.words import say
+from tui.commands import streams
 from tui.commands.progress import warn
 
 DONE, FOUND, BAD_INPUT, NO_READING = 0, 1, 2, 3  # Exit statuses. FOUND means that a check found a fault.
@@ -33,9 +33,7 @@ _MODULES = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+    streams.use_stand_ins()
     try:
         if argv is None:  # We own the process. Importing makes many objects and no garbage.
             gc.disable()
@@ -50,10 +48,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         return BAD_INPUT
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:  # The reader has gone, as with `| head`.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return DONE
     except Exception as error:
+        if streams.is_closed_pipe(error):  # The reader has gone, as with `| head`.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return DONE
         from tui.crash import report
 
         print(report(error), file=sys.stderr)
@@ -87,7 +85,12 @@ def _load_command(argv: list[str]) -> tuple[ModuleType, argparse.Namespace]:
     command.configure(parser)
     # Left to itself, argparse cuts seven characters off this line, whatever the language.
     parser.usage = parser.format_usage().removeprefix(_translate_usage("usage: ")).replace("%", "%%")
-    return command, parser.parse_intermixed_args(rest, chosen)
+    args = parser.parse_intermixed_args(rest, chosen)
+    if "paths" in args and any("*" in each or "?" in each for each in rest):
+        from tui.commands.wildcards import expanded
+
+        args.paths = expanded(args.paths)
+    return command, args
 
 
 def _translate_usage(message: str) -> str:
@@ -102,7 +105,7 @@ def _default_language() -> str:
             return chosen
     name = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "")
     if not name and sys.platform == "win32":
-        import locale
+        from tui.windows.language import is_chinese
 
-        name = locale.getlocale()[0] or ""
+        return "zh" if is_chinese() else "en"
     return "zh" if name.lower().startswith(("zh", "chinese")) else "en"

@@ -12,13 +12,11 @@ from calc.problem import Problem
 from instruments.ports import list_ports
 from sessions import VERSION, settings
 from sessions.words import explain, say
-from tui import bench_file, terminal
+from tui import bench_file, widths
 from tui.commands import DONE
 from tui.reports.columns import printable
 
 LIBRARIES = ("textual", "pyserial", "pint", "numpy", "typst", "python-docx", "openpyxl")
-# Each row is ten cells wide if the terminal measures characters as we do.
-WIDTH_TEST_ROWS = ("0123456789", "流量计校准", "°±×³≤°±×³≤", "─│┌┐●▁▄█→·")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -50,22 +48,34 @@ def _terminal_lines() -> Iterator[str]:
     else:
         yield say("doctor.piped")
     yield say("doctor.encoding", encoding=sys.stdout.encoding)
+    if sys.platform == "win32" and sys.stdout.isatty():
+        from tui.windows import console
+
+        yield say("doctor.code_page", number=console.code_page())
+        try:
+            console.require_escape_codes()
+        except Problem as problem:
+            yield explain(problem)
     names = ("TERM", "COLORTERM", "NO_COLOR", "LANG", "LC_ALL", "TMUX", "SSH_TTY", "WT_SESSION")
     yield from (f"{name}={os.environ[name]}" for name in names if name in os.environ)
-    if terminal.needs_ascii():
+    if widths.needs_ascii():
         yield say("doctor.ascii")
 
 
 def _width_test_lines() -> Iterator[str]:
     encoding = sys.stdout.encoding or "ascii"
-    for row in WIDTH_TEST_ROWS:
+    for row in widths.TEST_ROWS:
         sent = row.encode(encoding, "replace").decode(encoding)
         yield f"|{row}|" if sent == row else say("doctor.unsendable", encoding=encoding)
     yield say("doctor.bars")
 
 
 def _port_lines() -> Iterator[str]:
-    ports = list_ports()
+    try:
+        ports = list_ports()
+    except Problem as problem:
+        yield explain(problem)
+        return
     for each in ports:
         # On Windows a port has no permissions. It is only free or busy.
         allowed = sys.platform == "win32" or os.access(each.port, os.R_OK | os.W_OK)

@@ -1,0 +1,1 @@
+"""Windows: its console, its clipboard and its language."""
