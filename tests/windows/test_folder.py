@@ -91,7 +91,7 @@ def test_the_zip_holds_everything_and_nothing_of_the_tests():
         files = (file for file in (ROOT / package).rglob("*.*") if "__pycache__" not in file.parts)
         assert {f"lib/{file.relative_to(ROOT)}" for file in files} <= names
     assert {importlib.util.cache_from_source(name) for name in names if name.endswith(".py")} <= names
-    assert not [name for name in names if re.search("sitecustomize|console_agent|bcrypt|pytest", name)]
+    assert not [name for name in names if re.search("sitecustomize|console_agent|primitives|/pytest/", name)]
     assert max(map(len, names)) < 140  # Explorer unzips no path of over 259 characters.
 
 
