@@ -71,7 +71,10 @@ def _reusable_points(table: Table, earlier: TableResult) -> dict[int, PointResul
 
 
 def _lacks_mpe(result: TableResult) -> bool:
-    return result.table.form.has_limits and result.mpe is None and not result.table.mpe
+    table = result.table
+    if (needed := table.form.tolerance.by_point) is not None:
+        return not table.mpe and bool(table.lacks(needed))
+    return table.form.has_limits and result.mpe is None and not table.mpe
 
 
 def _is_complete(result: TableResult) -> bool:
@@ -111,6 +114,7 @@ def _reasons_in_table(result: TableResult) -> Iterator[Finding]:
     if not result.points:
         yield missing_input("field.points", "points")
     if _lacks_mpe(result):
-        key = "range" if result.table.accuracy_class else "class"
-        yield missing_input(f"field.{key}", key)
+        is_class_lacking = result.table.form.tolerance.uses_class and not result.table.accuracy_class
+        if (key := "class" if is_class_lacking else "range") not in result.table.form.model.needs:
+            yield missing_input(f"field.{key}", key)
     yield from at_their_points(point.findings for point in result.points)

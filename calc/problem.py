@@ -9,6 +9,17 @@ class Word(str):
     __slots__ = ()
 
 
+OWN_TOPIC, OWN_SEPARATOR = "own", "\x1f"
+
+
+def own_word(english: str, chinese: str, short_english: str = "", short_chinese: str = "") -> Word:
+    """A catalogue key that carries its own texts, for the words of a laboratory's procedure.
+
+    Nothing is registered anywhere, so two procedures can never see each other's words.
+    """
+    return Word(f"{OWN_TOPIC}.{OWN_SEPARATOR.join((english, chinese, short_english, short_chinese, ''))}")
+
+
 class Place(NamedTuple):
     """Where in a session or a file. Numbers count from 1, as people do; 0 and "" mean unknown."""
 
@@ -19,6 +30,7 @@ class Place(NamedTuple):
     key: str = ""  # a dotted TOML key, such as "setup.method"
     line: int = 0
     file: str = ""
+    label: str = ""  # the catalogue key that names the column or the key, if its procedure has its own
 
 
 class Problem(Exception):

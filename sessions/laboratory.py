@@ -142,7 +142,7 @@ def own_copy(session: Session) -> Tree | None:
 
 def settings_for(session: Session) -> Laboratory:
     """A session that names another laboratory gets neither our address, nor our accreditation and seal."""
-    details = from_settings(session.calibration.procedure.name)
+    details = from_settings(session.calibration.procedure.id)
     if names_another(session, details):
         blank: Tree = dict.fromkeys(_IDENTITY, "")
         return details._replace(**blank)

@@ -13,6 +13,7 @@ from calc.quantities.units import Unit
 from sessions.file.keys import Tree
 from sessions.file.values import to_stored
 from sessions.text.findings import finding_message
+from sessions.words import say
 
 
 def as_data(result: Result, trials: Trials | None = None) -> Tree:
@@ -21,8 +22,11 @@ def as_data(result: Result, trials: Trials | None = None) -> Tree:
     for table, simulations in zip(tables, trials or (), strict=False):
         for point, simulation in zip(table["points"], simulations, strict=True):
             point["monte_carlo"] = simulation and _simulation(simulation)
+    procedure = result.calibration.procedure
+    own = procedure.definition
     return {
-        "procedure": result.calibration.procedure.name,
+        "procedure": procedure.name,
+        **({"definition": {"version": own.version or None, "fingerprint": own.fingerprint}} if own else {}),
         "verdict": result.verdict,
         "decision": result.decision,
         "as_found_verdict": result.as_found_verdict,
@@ -91,8 +95,8 @@ class _PointWriter:
         u_unit, sensitivity_unit = self._term_units[key]
         return {
             "source": term.source,
-            "input": term.input,
-            "name": term.name,
+            "input": term.input.lstrip("_"),  # as the laboratory's procedure writes the symbol
+            "name": say(term.label) if term.label else term.name,
             "type": term.type,
             "distribution": term.distribution,
             "u": term.u / u_unit.scale,

@@ -105,7 +105,7 @@ valid_until = 2999-01-01
 @pytest.fixture(autouse=True)
 def registered(monkeypatch):
     monkeypatch.setitem(sys.modules, "calc.procedures.thermometer", SimpleNamespace(PROCEDURE=PROCEDURE))
-    for module in ("sessions.file.reader", "tui.commands.new", "tui.home.new"):
+    for module in ("sessions.file.reader", "sessions.procedures.library", "tui.home.new"):
         monkeypatch.setattr(f"{module}.NAMES", (*NAMES, "thermometer"))
     for key, both in WORDS.items():
         topic, _, name = key.partition(".")

@@ -121,7 +121,8 @@ def _has_display(state: OpenSession) -> bool:
 
 
 def _on_curve(state: OpenSession) -> bool:
-    return isinstance(state.shape, Curve)
+    """Only a pump's curve is used backwards, to find a stroke."""
+    return isinstance(state.shape, Curve) and state.shape.form.range_key != "nominal"
 
 
 def _can_add_table(state: OpenSession) -> bool:

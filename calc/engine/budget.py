@@ -1,10 +1,10 @@
 """A point's uncertainty budget. It is whole or absent, since a missing term must never make U smaller."""
 
 from collections.abc import Mapping, Sequence
-from math import inf
+from math import inf, isfinite
 
 from calc.engine.table_model import Candidates, TableModel
-from calc.engine.terms import component_terms, scatter_term, standard_term, with_resolution
+from calc.engine.terms import component_terms, influence_terms, scatter_term, standard_term, with_resolution
 from calc.formulas.compute import Values
 from calc.formulas.formula import Formula
 from calc.formulas.formula_set import FormulaSet
@@ -12,7 +12,7 @@ from calc.model.calibration import Point
 from calc.model.results import Finding
 from calc.model.standard import Capability
 from calc.model.uncertainty import Budget, Term, coverage_factor, effective_freedom
-from calc.problem import Place, Word
+from calc.problem import Place
 
 COMBINATION = FormulaSet(
     [
@@ -46,10 +46,15 @@ def point_budget(
         terms.append(Term("setting", "B", "normal", u.difference, inf, key, slopes[key], kind=u.unit.kind))
     if model.table.components:
         terms += component_terms(model, inputs, values[shape.point_symbols["value"]])
+    if model.form.model.influences:
+        terms += influence_terms(model, inputs, values[shape.point_symbols["value"]])
     if not any(term.contribution for term in terms):
         findings.append(Finding("uncertainty-zero", "departure"))
         return None
-    return combine(model, tuple(terms), inputs, values, slope)
+    budget = combine(model, tuple(terms), inputs, values, slope)
+    if budget is None and not all(isfinite(term.sensitivity) for term in terms):
+        findings.append(Finding("no-sensitivity", "departure"))
+    return budget
 
 
 def _standards_terms(
@@ -75,7 +80,8 @@ def _standards_terms(
             lacking.append(("standard-missing", measured.role))
     lacking += [("standard-exact", term.source) for term in terms if not term.u and _is_exact(term, terms)]
     for code, role in lacking:
-        findings.append(Finding(code, "departure", Place(key="standards"), {"role": Word(f"role.{role}")}))
+        name = model.calibration.procedure.word(f"role.{role}")
+        findings.append(Finding(code, "departure", Place(key="standards"), {"role": name}))
     return None if lacking else terms
 
 
@@ -121,7 +127,7 @@ def combine(
 
 def capabilities_at(model: TableModel, of_point: Values) -> list[Capability]:
     """A point belongs to a range by its nominal, so that a run just past the range's end stays in it."""
-    at = of_point["nominal" if model.shape.value_is_error else model.form.model.reference]
+    at = of_point["nominal" if model.form.range_key == "nominal" else model.form.model.reference]
     return [each for each in model.table.cmc if each.span is None or each.span.covers(at)]
 
 
@@ -130,5 +136,7 @@ def _cmc(model: TableModel, of_point: Values) -> float:
     reference = of_point[model.form.model.reference]
     sizes = [model.in_terms_of_result(each.expanded, reference) for each in capabilities_at(model, of_point)]
     # The CMC of a correction factor is a share of the factor.
-    factor = of_point.get(model.form.model.relative_u_denominator, 1.0) if model.is_relative else 1.0
+    factor = (
+        of_point.get(model.form.model.relative_u_denominator, 1.0) if model.is_share_of_reference else 1.0
+    )
     return max(sizes, default=0.0) * abs(float(factor))

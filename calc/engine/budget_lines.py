@@ -1,6 +1,5 @@
 """A budget as the specifications lay it out: each term in the units of the table, with its digits."""
 
-from functools import lru_cache
 from math import isfinite
 from typing import NamedTuple
 
@@ -9,7 +8,7 @@ from calc.engine.table_model import unit_of_kind
 from calc.model.results import TableResult
 from calc.model.uncertainty import Budget, Term
 from calc.quantities.quantity import Figure
-from calc.quantities.units import ONE, PERCENT, Unit
+from calc.quantities.units import ONE, PERCENT, Unit, quotient
 
 
 class BudgetLine(NamedTuple):
@@ -27,27 +26,16 @@ def freedom_figure(freedom: float) -> Figure | None:
     return Figure(freedom, ONE, 0 if freedom >= 100 or freedom == int(freedom) else 1)
 
 
-@lru_cache(maxsize=256)
-def _quotient(numerator: Unit, denominator: Unit) -> Unit:
-    """
-    >>> from calc.quantities.units import unit
-    >>> _quotient(unit("m^3/h"), unit("L")).label, _quotient(ONE, unit("kPa")).label
-    ('(m³/h)/L', '1/kPa')
-    """
-    if numerator == denominator:
-        return ONE
-    top, bottom = (f"({u.name})" if "/" in u.name else u.name or "1" for u in (numerator, denominator))
-    times, per = numerator.times * denominator.per, numerator.per * denominator.times
-    return Unit(f"{top}/{bottom}", "other", times, per)
-
-
 def term_units(term: Term, result: TableResult) -> tuple[Unit, Unit]:
     """The unit of its u, and the unit of its sensitivity."""
     if term.input:
-        unit = result.table.units.get(term.input) or unit_of_kind(result.table, term.kind)
+        table = result.table
+        unit = (
+            table.units.get(term.input) or table.form.units.get(term.input) or unit_of_kind(table, term.kind)
+        )
     else:
         unit = result.units["value"]
-    return unit, _quotient(result.units["value"], unit)
+    return unit, quotient(result.units["value"], unit)
 
 
 def sensitivity_in(unit: Unit, term: Term) -> float:

@@ -12,6 +12,9 @@ from calc.quantities.units import ONE, PERCENT, Unit
 def output_figure(
     output: Output, si: float, unit: Unit, typed_decimals: int, expanded: Figure | None = None
 ) -> Figure:
+    if output.is_temperature:
+        figure = output_figure(output._replace(is_temperature=False), si, unit, typed_decimals, expanded)
+        return as_temperature(figure)
     value = si / unit.scale
     if output.rounded_to_u and expanded and expanded.value:
         places = expanded.places
@@ -19,8 +22,14 @@ def output_figure(
         places = places_for(value, output.significant)
         places = max(0, places if output.places is None else min(places, output.places))
     else:
-        places = typed_decimals if output.places is None else output.places
+        places = typed_decimals + output.more_places if output.places is None else output.places
     return Figure(value, unit, places)
+
+
+def as_temperature(kelvins: Figure) -> Figure:
+    """On its unit's own scale, with the same decimals."""
+    offset = float(kelvins.unit.offset)
+    return kelvins._replace(value=kelvins.value - offset, offset=offset)
 
 
 def significant_figure(si: float, unit: Unit, digits: int) -> Figure:

@@ -1,11 +1,13 @@
 """One point: its runs, its figures and its budget, as far as they can be had without the other points."""
 
+from math import log10
+
 from calc.engine.budget import point_budget
 from calc.engine.figures import budget_figures, output_figure
 from calc.engine.table_model import TableModel
 from calc.formulas.compute import Values
 from calc.model.calibration import Point, Run
-from calc.model.results import Finding, FindingKind, PointResult, RunResult
+from calc.model.results import Figures, Finding, FindingKind, PointResult, RunResult
 from calc.problem import Place, Word
 from calc.statistics.range_method import range_divisor
 
@@ -25,8 +27,10 @@ def evaluate_point(model: TableModel, point: Point) -> PointResult:
         return PointResult(point, runs, {}, {}, None, False, tuple(findings))
 
     values = _aggregate_runs(model, inputs, list(counted.values()))
-    budget = point_budget(model, point, counted, values, findings)
     units, symbols = model.output_units, model.shape.point_symbols
+    if symbols["value"] not in values or model.form.model.reference not in values:
+        return PointResult(point, runs, {}, {}, None, False, (*findings, Finding("impossible-point", "slip")))
+    budget = point_budget(model, point, counted, values, findings)
     of_budget = budget_figures(budget, units["value"], model.calibration) if budget else {}
     expanded = of_budget.get("U")
     figures = {
@@ -34,7 +38,19 @@ def evaluate_point(model: TableModel, point: Point) -> PointResult:
         for output in model.form.point_outputs
         if symbols[output.key] in values
     }
+    if model.form.digits_key:
+        figures |= _means_in_other_units(model, figures)
     return PointResult(point, runs, values, figures | of_budget, budget, complete, tuple(findings))
+
+
+def _means_in_other_units(model: TableModel, figures: Figures) -> Figures:
+    """The typed decimals are counted in one column's unit. A mean in a larger unit needs more."""
+    scale, shifted = model.table.units[model.form.digits_key].scale, {}
+    for output in model.form.point_outputs:
+        if output.more_places and not output.rounded_to_u and (figure := figures.get(output.key)):
+            places = figure.places + round(log10(figure.unit.scale / scale))
+            shifted[output.key] = figure._replace(places=max(0, places))
+    return shifted
 
 
 def _evaluate_run(
@@ -69,4 +85,6 @@ def _aggregate_runs(model: TableModel, inputs: Values, runs: list[Values]) -> Va
     values["n"] = float(len(runs))
     if len(runs) > 1:
         values["d_n"] = range_divisor(len(runs))
-    return shape.formulas.evaluate(values, (*shape.point_symbols.values(), *shape.scatter))
+    return shape.formulas.evaluate(
+        values, (*shape.point_symbols.values(), *shape.scatter, model.form.model.reference)
+    )

@@ -9,8 +9,9 @@ from calc.model.calibration import Calibration, Table
 from calc.model.form import Constant, Measured, applies
 from calc.model.results import Finding, missing_input
 from calc.model.standard import Accuracy, Standard
+from calc.physics.fluids import CELSIUS
 from calc.quantities.quantity import Quantity
-from calc.quantities.units import ONE, PERCENT, SI, QuantityKind, Unit, unit
+from calc.quantities.units import ONE, PERCENT, SI, QuantityKind, Unit, common_unit_names, quotient, unit
 from calc.shapes import shape_of
 
 
@@ -62,6 +63,8 @@ class TableModel:
             is_outdated = constant.before_adjustment and table.phase == "as-left"
             if applies(constant.when, calibration.setup) and not is_outdated:
                 self._add_constant(constant)
+        if table.form.model.needs and (key := table.lacks(table.form.model.needs)):
+            self.missing = missing_input(f"field.{key}", key)
         self.constants: Values = {key: _in_si(typed) for key, typed in self.typed_constants.items()}
         measured = list(filter(self._is_measured, table.form.model.measured))
         self.candidates = [Candidates(each, calibration.standards, table.name) for each in measured]
@@ -88,10 +91,19 @@ class TableModel:
 
     def in_terms_of_result(self, accuracy: Accuracy, reference: float) -> float:
         """An MPE or a CMC at a true value, in SI. Where the result is relative, so is this."""
-        if self.is_relative and accuracy.is_relative:
+        if self.is_share_of_reference and accuracy.is_relative:
             return accuracy.size_at(1.0, None)
-        size = accuracy.size_at(reference, self.table.span)
-        return size / abs(reference) if self.is_relative else size
+        shown = displayed_value(self.shape.range_column.kind, reference)
+        size = accuracy.size_at(shown if self.form.model.is_of_range else reference, self.table.span)
+        if self.form.model.per_indication:
+            slope = self.shape.formulas.evaluate(self.constants.copy(), ("per_indication",))
+            return size * abs(float(slope.get("per_indication", 0.0)))
+        return size / abs(reference) if self.is_relative and reference else size
+
+    @property
+    def is_share_of_reference(self) -> bool:
+        """An error in per cent of the span is relative, but is not such a share."""
+        return self.is_relative and not self.form.model.per_indication
 
     def _add_constant(self, constant: Constant) -> None:
         if isinstance(constant.source, Quantity):
@@ -102,8 +114,8 @@ class TableModel:
         if isinstance(value, int):
             value = Quantity(Decimal(value), ONE)
         if not isinstance(value, Quantity):
-            if constant.when:
-                self.missing = missing_input(f"field.{key}", constant.source)
+            if constant.when or constant.needed_as:
+                self.missing = missing_input(constant.needed_as or f"field.{key}", constant.source)
         elif value.value or not constant.optional:
             self.typed_constants[constant.key] = value
 
@@ -113,7 +125,11 @@ class TableModel:
             return self.table.units[name]
         if setting := self.calibration.quantity(name):
             return setting.unit
-        return PERCENT if name == "%" else ONE
+        if name in ("%", ""):
+            return PERCENT if name else ONE
+        if "/" in name:  # It divides the units of the two names.
+            return quotient(*map(self.unit_named, name.split("/", 1)))
+        return self.form.units.get(name, ONE)
 
     def evaluate_run(self, nominal: Decimal, cells: Mapping[str, Decimal]) -> Values | None:
         """A run's inputs and results, or None where the model has no answer."""
@@ -134,7 +150,13 @@ class TableModel:
 
 def unit_of_kind(table: Table, kind: QuantityKind) -> Unit:
     """For a value that is no column: the table's first unit of that kind."""
-    return next((each for each in table.units.values() if each.kind == kind), None) or unit(SI.get(kind, "%"))
+    found = next((each for each in table.units.values() if each.kind == kind), None)
+    return found or unit(SI.get(kind) or next(iter(common_unit_names(kind)), "%"))
+
+
+def displayed_value(kind: QuantityKind, reading: float) -> float:
+    """What "% of reading" is a percentage of. A thermometer shows °C, and not kelvins."""
+    return reading - CELSIUS if kind == "temperature" else reading
 
 
 def _in_si(typed: Quantity | list[dict[str, Quantity]]) -> float | list[Values]:

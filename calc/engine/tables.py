@@ -61,18 +61,21 @@ def _table_inputs(model: TableModel, points: Sequence[PointResult]) -> Values:
 
 
 def _common_bounds(model: TableModel, values: Values) -> _Bounds | None:
-    """None if the customer's MPE differs from point to point. Otherwise the MPE is added to `values`."""
+    """None if the MPE differs from point to point. Otherwise the MPE is added to `values`."""
+    if model.form.tolerance.by_point is not None:
+        return None
     if mpe := model.table.mpe:
-        if not (mpe.is_relative if model.is_relative else not mpe.depends_on("reading")):
+        if not (mpe.is_relative if model.is_share_of_reference else not mpe.depends_on("reading")):
             return None
         values["MPE"] = model.in_terms_of_result(mpe, 0.0)
     return _bounds(model, values)
 
 
 def _own_bounds(model: TableModel, values: Values) -> _Bounds:
-    assert model.table.mpe
-    mpe = model.in_terms_of_result(model.table.mpe, values[model.form.model.reference])
-    return _bounds(model, model.constants | {"MPE": mpe}, _DIGITS_OF_OWN_BOUND)
+    of_point = values.copy()
+    if model.table.mpe:
+        of_point["MPE"] = model.in_terms_of_result(model.table.mpe, values[model.form.model.reference])
+    return _bounds(model, of_point, _DIGITS_OF_OWN_BOUND)
 
 
 def _bounds(model: TableModel, values: Values, most_digits: int = 6) -> _Bounds:

@@ -3,13 +3,12 @@
 from collections.abc import Iterable, Iterator, Mapping
 from math import inf, nan
 
-from calc.engine.table_model import Candidates, TableModel
+from calc.engine.table_model import Candidates, TableModel, displayed_value
 from calc.formulas.compute import Values, to_function
 from calc.formulas.parse import parse
 from calc.model.calibration import Point
-from calc.model.standard import ROLES, Accuracy, AccuracyKind, Standard
+from calc.model.standard import Accuracy, AccuracyKind, Standard
 from calc.model.uncertainty import Distribution, Term
-from calc.physics.fluids import CELSIUS
 from calc.quantities.quantity import Quantity, Span
 
 # The standard uncertainty of a stated accuracy, from its size.
@@ -43,7 +42,7 @@ def with_resolution(
         return [term]
     if model.calibration.setup["resolution_rule"] == "both":
         return [scatter, term]
-    return [term if term.contribution > scatter.contribution else scatter]
+    return [scatter if scatter.contribution >= term.contribution else term]
 
 
 def standard_term(
@@ -56,7 +55,8 @@ def standard_term(
 ) -> Term | None:
     """At the reading `at`. None if a standard or its accuracy is missing. Of several, the worst counts."""
     key, role, worst = candidates.measured.input, candidates.measured.role, None
-    shown, kind = displayed_value(role, at), ROLES[role]
+    kind = model.calibration.procedure.roles[role]
+    shown = displayed_value(kind, at)
     for standard in _served(model, candidates, point, runs, at):
         if standard is None or (stated := standard.accuracy) is None:
             return None
@@ -86,31 +86,41 @@ def component_terms(model: TableModel, inputs: Values, value: float) -> Iterator
     """A percentage acts on the result. Any other accuracy acts on a flow or a pressure within the model."""
     shape, span = model.shape, model.table.span
     for name, stated in model.table.components:
-        if stated.is_relative:
+        if stated.is_relative and model.form.model.relative_base:
             at_point = shape.formulas.evaluate(inputs | {shape.model_symbol: value}, ("relative_base",))
             key, reading, slope = "", at_point.get("relative_base", nan), 1.0
         else:
-            key, reading, slope = _component_input(model, inputs, value)
-        u, kind = type_b(stated, reading, span), shape.range_column.kind if key else "other"
+            symbol = model.form.model.component_input or model.form.model.indication
+            key, reading, slope = _component_input(model, symbol, inputs, value)
+        kind = shape.display_column.kind if key else "other"
+        reading = displayed_value(kind, reading)
+        u = type_b(stated, reading, span)
         distribution = _DISTRIBUTIONS[stated.kind]
         yield Term(
             "component", "B", distribution, u, inf, key, slope, name, None, kind, stated, reading, span
         )
 
 
-def _component_input(model: TableModel, inputs: Values, value: float) -> tuple[str, float, float]:
-    """The key of the input, its value, and the result's sensitivity to it."""
-    key = model.form.model.component_input or model.form.model.indication
-    if not key:
+def influence_terms(model: TableModel, inputs: Values, value: float) -> Iterator[Term]:
+    span = model.table.span
+    for symbol, label, stated, kind, freedom in model.form.model.influences:
+        key, reading, slope = _component_input(model, symbol, inputs, value)
+        reading = displayed_value(kind, reading)
+        u, distribution = type_b(stated, reading, span), _DISTRIBUTIONS[stated.kind]
+        term = Term("component", "A" if freedom else "B", distribution, u, freedom or inf, key, slope)
+        yield term._replace(kind=kind, stated=stated, reading=reading, span=span, label=label)
+
+
+def _component_input(
+    model: TableModel, symbol: str, inputs: Values, value: float
+) -> tuple[str, float, float]:
+    """The symbol's key, its value, and the result's sensitivity to it. The symbol "" is the result."""
+    if not symbol:
         return "", value, 1.0
     formulas = model.shape.formulas
-    with_key = inputs | {key: formulas.evaluate(inputs.copy(), (key,)).get(key, nan)}
+    key = formulas.keys.get(symbol, symbol)
+    with_key = inputs | {key: formulas.evaluate(inputs.copy(), (symbol,)).get(key, nan)}
     return key, with_key[key], formulas.slopes(with_key, model.shape.model_symbol, (key,))[key]
-
-
-def displayed_value(role: str, reading: float) -> float:
-    """What "% of reading" is a percentage of. A thermometer shows °C, and not kelvins."""
-    return reading - CELSIUS if role == "thermometer" else reading
 
 
 def type_b(accuracy: Accuracy, reading: float, span: Span | None) -> float:

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from math import isclose, isfinite
 from typing import NamedTuple
 
-from calc.engine.figures import coverage_figure, significant_figure
+from calc.engine.figures import as_temperature, coverage_figure, significant_figure
 from calc.engine.table_model import TableModel, unit_of_kind
 from calc.formulas.compute import Values
 from calc.formulas.formula import EXPANDED_U, Intermediate, Output
@@ -39,7 +39,7 @@ def write_out(
     """The formula, and its numbers with the fewest digits from which a calculator gets the shown result."""
     for guard_digits in range(_MOST_GUARD_DIGITS + 1):
         unscaled = NumberWriter(keys, result.unit, guard_digits).write(tree, operands, is_whole_formula=True)
-        numbers = in_unit(unscaled, result.unit)
+        numbers = in_unit(unscaled, result.unit, result.offset)
         if isfinite(numbers.value) and _gives_result(numbers.value, result, avoid_ties=guard_digits < 3):
             break
     if result.unit == PERCENT and not isclose(unscaled.scale, PERCENT.scale):
@@ -51,6 +51,11 @@ def _gives_result(value: float, result: Figure, avoid_ties: bool) -> bool:
     """A calculator rounds a tie up, and we round it to even, so a value on a tie would confuse a checker."""
     nudge = 1e-6 * 10.0**-result.places if avoid_ties else 0
     return all(result._replace(value=value + side).text == result.text for side in (-nudge, nudge))
+
+
+def _intermediate_figure(model: TableModel, shown_as: Intermediate, si: float) -> Figure:
+    figure = significant_figure(si, model.unit_named(shown_as.unit), shown_as.significant)
+    return as_temperature(figure) if shown_as.is_temperature else figure
 
 
 class Worksheet:
@@ -69,9 +74,8 @@ class Worksheet:
             match shown_as:
                 case Output():
                     figure, output_key = figures[shown_as.key], shown_as.key
-                case Intermediate(_, unit, digits):
-                    figure = significant_figure(self.values[key], self.model.unit_named(unit), digits)
-                    output_key = ""
+                case Intermediate():
+                    figure, output_key = _intermediate_figure(self.model, shown_as, self.values[key]), ""
                 case None:
                     self.unshown[Symbol(formula.symbol)] = tree
                     continue
@@ -88,8 +92,9 @@ class Worksheet:
     def _look_up_functions(self, tree: Node) -> Node:
         """Give each physical function a line with its value and source, and put that value in its place."""
         shape = self.model.shape
-        for call in walk(tree):
-            if isinstance(call, Call) and (function := PHYSICAL.get(call.function)):
+        of_items = [inner for node in walk(tree) if isinstance(node, Aggregate) for inner in walk(node)]
+        for call in dict.fromkeys(walk(tree)):
+            if isinstance(call, Call) and call not in of_items and (function := PHYSICAL.get(call.function)):
                 symbol = in_symbols(call, shape.notation).text
                 value = shape.formulas.function_of(call)(self.values)
                 figure = significant_figure(value, unit_of_kind(self.model.table, function.result_kind), 6)
@@ -137,7 +142,8 @@ def of_summary(result: Result, t: int) -> list[WorkingLine]:
     lines = Worksheet(model, operands, table.values).work_out(wanted, table.summary)
     for output in (*form.model.worst, EXPANDED_U, form.relative_u):
         if figure := table.summary.get(output.key):
-            function = "worst" if output.worst_of == form.error_key else "max"
+            is_signed = output.worst_of == form.error_key or output.is_signed or figure.value < 0
+            function = "worst" if is_signed else "max"
             tree = Aggregate(function, Symbol(output.worst_of), "points")
             _, numbers = write_out(tree, {"points": [point.figures for point in points]}, figure, {})
             clause = form.clauses.get(output.key, "")
@@ -152,12 +158,23 @@ def by_symbol(figures: Figures, symbols: Mapping[str, str]) -> dict[str, Operand
 def point_operands(model: TableModel, point: PointResult) -> dict[str, Operand]:
     """All that a point's formulas start from."""
     runs = [
-        _typed_operands(model, point, r) | by_symbol(run.figures, model.shape.run_symbols)
+        _typed_operands(model, point, r)
+        | _intermediates(model, run.values)
+        | by_symbol(run.figures, model.shape.run_symbols)
         for r, run in enumerate(point.runs)
         if run.values
     ]
     of_point = _constants(model) | _counts(point.values) | {"nominal": _nominal(model, point)}
     return of_point | _series(model, runs)
+
+
+def _intermediates(model: TableModel, run: Values) -> dict[str, Operand]:
+    """A point's formula may go over these too, as over a run's corrected flow."""
+    return {
+        each.symbol: _intermediate_figure(model, each.shown_as, run[each.symbol])
+        for each in model.form.model.run
+        if isinstance(each.shown_as, Intermediate) and each.symbol in run
+    }
 
 
 def _typed_operands(model: TableModel, point: PointResult, r: int) -> dict[str, Operand]:

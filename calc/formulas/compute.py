@@ -4,7 +4,7 @@ from collections.abc import Callable
 from operator import itemgetter
 from typing import Any
 
-from calc.formulas.functions import AGGREGATES, MATHEMATICAL, OPERATORS, PHYSICAL
+from calc.formulas.functions import AGGREGATES, MATHEMATICAL, OPERATORS, PHYSICAL, real_power
 from calc.formulas.tree import Aggregate, Call, Node, Number, Operation, Symbol, symbols_in
 
 # By name, in SI. A series is a list of such dictionaries, one for each of its items.
@@ -21,7 +21,8 @@ def to_function(node: Node) -> Function:
         case Symbol(name):
             return itemgetter(name)
         case Operation(operator, left, right):
-            return _operation_function(OPERATORS[operator], left, right)
+            is_root = operator == "**" and isinstance(right, Number) and right.value % 1
+            return _operation_function(real_power if is_root else OPERATORS[operator], left, right)
         case Call(name, arguments):
             function = MATHEMATICAL.get(name) or PHYSICAL[name].compute
             first, *others = map(to_function, arguments)

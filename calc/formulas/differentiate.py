@@ -7,6 +7,7 @@ from calc.formulas.parse import parse
 from calc.formulas.tree import ONE, ZERO, Call, Node, Number, Operation, Symbol, combine, symbols_in
 
 _TWO = Number(Decimal(2))
+_LOG10_OF_E = Number(Decimal("0.4342944819032518"))
 _RELATIVE_STEP, _LEAST_STEP = Number(Decimal("1e-5")), Number(Decimal("1e-9"))
 
 
@@ -43,7 +44,8 @@ def _differentiate_operation(node: Operation, symbol: str) -> Node:
         case "/":
             return combine("/", combine("-", du, combine("*", node, dv)), v)
         case "**":  # The parser allows only a number as the exponent.
-            return combine("*", combine("*", v, Operation("**", u, Operation("-", v, ONE))), du)
+            assert isinstance(v, Number)
+            return combine("*", combine("*", v, Operation("**", u, Number(v.value - 1))), du)
 
 
 def _slope_of_function(call: Call, index: int) -> Node:
@@ -53,6 +55,13 @@ def _slope_of_function(call: Call, index: int) -> Node:
         return Operation("/", ONE, Operation("*", _TWO, call))
     if call.function == "abs":
         return Operation("/", x, call)
+    if call.function == "exp":
+        return call
+    if call.function in ("ln", "log10"):
+        return Operation("/", ONE if call.function == "ln" else _LOG10_OF_E, x)
+    if call.function in ("max", "min"):  # It is 1 for the argument that is chosen, and 0 for the other.
+        other = call.arguments[1 - index]
+        return Operation("/", Operation("-", call, other), Operation("-", x, other))
     step = Operation("+", Operation("*", _RELATIVE_STEP, x), _LEAST_STEP)
     before, after = call.arguments[:index], call.arguments[index + 1 :]
     above = Call(call.function, (*before, Operation("+", x, step), *after))

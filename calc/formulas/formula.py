@@ -8,7 +8,7 @@ class Output(NamedTuple):
 
     key: str
     word: str  # its name in the catalogue of words
-    unit: str = "%"  # "%", "", or the key of the column or the setting whose unit it takes
+    unit: str = "%"  # "%", "", a key of `Form.units`, or of the column or setting whose unit it takes
     places: int | None = None  # decimals; with neither this nor `significant`, as many as were typed
     significant: int | None = None
     rounded_to_u: bool = False  # to the last place of U, where there is a U
@@ -16,10 +16,14 @@ class Output(NamedTuple):
     record_only: bool = False  # The checker needs it, but the certificate leaves it out.
     depends_on_table: bool = False  # It belongs to a point, but changes with the other points.
     is_expanded_u: bool = False  # It is rounded as the session rounds U.
+    is_temperature: bool = False  # It is not a difference, so 293.15 K is shown as 20 °C.
+    is_signed: bool = False  # Like the error's, its limit holds on either side of zero.
+    more_places: int = 0  # than were typed, as for a mean
+    own_label: str = ""  # from `own_word`
 
     @property
     def label(self) -> str:
-        return f"output.{self.word}"
+        return self.own_label or f"output.{self.word}"
 
 
 # Every point with a budget has these figures, and a summary has the largest of the last two.
@@ -33,6 +37,7 @@ class Intermediate(NamedTuple):
     label: str  # its key in the catalogue of words
     unit: str = ""  # as in `Output`
     significant: int = 6
+    is_temperature: bool = False
 
 
 class Formula(NamedTuple):

@@ -53,7 +53,7 @@ class FormulaSet:
         for formula, key, _, function in self.plan(tuple(values), wanted):
             try:
                 result = function(values)
-            except (ArithmeticError, KeyError):
+            except (ArithmeticError, KeyError, ValueError):  # `fsum` refuses inf − inf by ValueError.
                 continue
             if type(result) is float and isfinite(result) and (result > 0 or not formula.positive):
                 values[key] = result

@@ -1,7 +1,7 @@
 """The whitelist: every operator and function that a formula may use."""
 
 from collections.abc import Callable, Mapping, Sequence
-from math import fsum
+from math import e, fsum, log
 from operator import add, mul, truediv
 from typing import Any, NamedTuple
 
@@ -23,14 +23,40 @@ def difference(a: Any, b: Any) -> Any:
     return 0.0 if type(result) is float and abs(result) <= _RELATIVE_NOISE * abs(a) else result
 
 
-def _square_root(x: Any) -> Any:
-    return x**0.5
+def real_power(x: Any, exponent: float = 0.5) -> Any:
+    """Python would give a complex root of a negative number, and `abs` would make that look like a result."""
+    result = x**exponent
+    if type(result) is complex:
+        raise ArithmeticError("no real root")
+    return result
+
+
+def _logarithm(x: Any) -> Any:
+    if type(x) is not float:
+        import numpy
+
+        return numpy.log(x)
+    if not x > 0:
+        raise ArithmeticError("no real logarithm")
+    return log(x)
+
+
+def _larger(a: Any, b: Any) -> Any:
+    return a * (a >= b) + b * (a < b)
+
+
+def _smaller(a: Any, b: Any) -> Any:
+    return a * (a <= b) + b * (a > b)
 
 
 def _total(values: Sequence[float]) -> float:
     """Like `difference`, it is exactly zero where the terms cancel."""
     total = fsum(values)
     return 0.0 if abs(total) <= _RELATIVE_NOISE * max(values) else total
+
+
+def _mean(values: Sequence[float]) -> float:
+    return _total(values) / len(values)
 
 
 def _worst(values: Sequence[float]) -> float:
@@ -55,7 +81,15 @@ OPERATORS: Mapping[Operator, Callable[[Any, Any], Any]] = {
     "/": truediv,
     "**": pow,
 }
-MATHEMATICAL: Mapping[str, Callable[[Any], Any]] = {"sqrt": _square_root, "abs": abs}
+MATHEMATICAL: Mapping[str, Callable[..., Any]] = {
+    "sqrt": real_power,
+    "abs": abs,
+    "exp": lambda x: e**x,
+    "ln": _logarithm,
+    "log10": lambda x: _logarithm(x) / log(10),
+    "max": _larger,  # With one argument, these two are the aggregates.
+    "min": _smaller,
+}
 PHYSICAL = {
     "p_sv": PhysicalFunction(
         saturation_pressure, ("temperature",), "pressure", "source.vapour_pressure", "IAPWS 1992"
@@ -69,6 +103,7 @@ PHYSICAL = {
 }
 AGGREGATES: Mapping[str, Callable[[Sequence[float]], float]] = {
     "sum": _total,
+    "mean": _mean,
     "max": max,
     "min": min,
     "worst": _worst,

@@ -7,10 +7,10 @@ that a calculator gets the result from that text alone.
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from functools import reduce
-from math import nan
+from math import isclose, isfinite, nan
 from typing import NamedTuple
 
-from calc.formulas.functions import AGGREGATES, MATHEMATICAL, OPERATORS
+from calc.formulas.functions import AGGREGATES, MATHEMATICAL, OPERATORS, real_power
 from calc.formulas.tree import Aggregate, Call, Node, Number, Operation, Operator, Symbol, symbols_in
 from calc.quantities.numerals import digits
 from calc.quantities.quantity import Figure, Quantity
@@ -62,7 +62,8 @@ def in_symbols(node: Node, notation: Mapping[str, str]) -> Written:
             inner = in_symbols(argument, notation)
             if function == "sum":
                 return Written(f"Σ{inner.bracketed(_POWER)}", _POWER)
-            return Written(f"worst({inner.text})" if function == "worst" else f"{function} {inner.text}")
+            is_called = function in ("worst", "mean") or inner.binding == _SUM
+            return Written(f"{function}({inner.text})" if is_called else f"{function} {inner.text}")
 
 
 class NumberWriter:
@@ -92,8 +93,8 @@ class NumberWriter:
         match operand:
             case Quantity(value, unit):
                 return self._reading(digits(value), unit, float(unit.offset))
-            case Figure(value, unit, places):
-                return self._reading(Figure(value, unit, places + self.guard_digits).text, unit)
+            case Figure(value, unit, places, _, offset):
+                return self._reading(Figure(value, unit, places + self.guard_digits).text, unit, offset)
             case Subformula(tree, operands):
                 return self.write(tree, operands)
         raise TypeError("a series can only stand inside an aggregate")
@@ -103,7 +104,9 @@ class NumberWriter:
         written = _number(text)._replace(scale=unit.scale, offset=offset)
         if unit.kind == "ratio":
             return written if self.result_unit == PERCENT else _rescaled(written, 1.0)
-        return written if offset else _rescaled(written, self._scales.setdefault(unit.kind, unit.scale))
+        if offset or unit.kind == "other":
+            return written
+        return _rescaled(written, self._scales.setdefault(unit.kind, unit.scale))
 
     def _aggregate(self, node: Aggregate, operands: Operands, list_all: bool) -> Written:
         """Inside a longer formula, `max` and `min` show only the item that they choose."""
@@ -112,17 +115,27 @@ class NumberWriter:
         assert isinstance(series, list)
         scopes = [{**operands, **item} for item in series]
         terms = [self.write(node.argument, scope) for scope in scopes if scope.keys() >= needed]
-        if node.function == "sum":
-            return reduce(lambda total, term: _add("+", total, term), terms)
+        if node.function in ("sum", "mean"):
+            total = reduce(lambda total, term: _add("+", total, term), terms)
+            if node.function == "sum" or len(terms) == 1:
+                return total
+            return _operate("/", total, _number(str(len(terms))))._replace(offset=total.offset / len(terms))
         terms = [_rescaled(_without_offset(term), terms[0].scale) for term in terms]
         values = [term.value for term in terms]
-        chosen = terms[values.index(AGGREGATES[node.function](values))]
+        is_known = all(map(isfinite, values))  # A physical function is not worked out here.
+        chosen = terms[values.index(AGGREGATES[node.function](values)) if is_known else 0]
+        list_all = list_all or not is_known
         if len(terms) == 1 or not list_all:
             return chosen
         return chosen._replace(text=f"{node.function}({', '.join(term.text for term in terms)})")
 
 
-def in_unit(written: Written, unit: Unit) -> Written:
+def in_unit(written: Written, unit: Unit, offset: float = 0.0) -> Written:
+    """`offset` is as in `Figure`."""
+    if offset and isclose(written.offset, offset) and isclose(written.scale, unit.scale):
+        return written
+    if offset:
+        return _operate("-", in_unit(written, unit), _number(digits(_shortest(offset))))
     return _rescaled(_without_offset(written), unit.scale)
 
 
@@ -132,11 +145,13 @@ def _number(text: str) -> Written:
 
 def _operate(operator: Operator, left: Written, right: Written) -> Written:
     try:
-        value = OPERATORS[operator](left.value, right.value)
+        value = (real_power if operator == "**" else OPERATORS[operator])(left.value, right.value)
     except ArithmeticError:  # A divisor may round to zero. More guard digits will then be tried.
         value = nan
     if operator == "**":
         return Written(left.bracketed(_ATOM) + ("²" if right.value == 2 else f"^{right.text}"), _POWER, value)
+    if operator == "*" and left.text == "-1":
+        return Written(f"-{right.bracketed(_POWER)}", _PRODUCT, value)
     sign, binding = _SIGNS[operator]
     second = right.bracketed(binding + 1 if operator in "-/" else binding)
     if second.startswith("-"):
@@ -151,13 +166,24 @@ def _add(operator: Operator, left: Written, right: Written) -> Written:
 
 
 def _call(function: str, arguments: Sequence[Written]) -> Written:
-    if function not in MATHEMATICAL:
-        return Written(f"{function}({', '.join(argument.text for argument in arguments)})")
+    if function not in ("sqrt", "abs"):
+        return _named_call(function, arguments)
     (inner,) = arguments
     value, scale = MATHEMATICAL[function](abs(inner.value)), MATHEMATICAL[function](inner.scale)
     if function == "abs":
         return Written(f"|{inner.text}|", _ATOM, value, scale)
     return Written(f"√{inner.bracketed(_ATOM)}", _POWER, value, scale)
+
+
+def _named_call(function: str, arguments: Sequence[Written]) -> Written:
+    """`max` and `min` keep their arguments' unit. The other functions take SI."""
+    scale = arguments[0].scale if function in ("max", "min") else 1.0
+    arguments = [_rescaled(argument, scale) for argument in arguments]
+    try:
+        value = MATHEMATICAL[function](*(argument.value for argument in arguments))
+    except (KeyError, ArithmeticError):
+        value = nan
+    return Written(f"{function}({', '.join(argument.text for argument in arguments)})", _ATOM, value, scale)
 
 
 def _without_offset(written: Written) -> Written:

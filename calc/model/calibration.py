@@ -58,8 +58,14 @@ class Table(NamedTuple):
 
     def is_of_same_part(self, other: "Table") -> bool:
         """Whether both tables calibrate one part of the device, such as its inlet gauge."""
-        default = self.form.default_name
-        return self.form is other.form and (self.name or default) == (other.name or default)
+        default, measurand = self.form.default_name, self.form.measurand
+        is_alike = self.form is other.form or measurand == other.form.measurand != ""
+        return is_alike and (self.name or default) == (other.name or default)
+
+    def lacks(self, keys: tuple[str, ...]) -> str:
+        """The first of the keys "class" and "range" that is among `keys` and is not stated, or ""."""
+        stated = {"class": self.accuracy_class, "range": self.span}
+        return next((key for key in keys if stated[key] is None), "")
 
     @property
     def timed_column(self) -> Column | None:

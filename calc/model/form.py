@@ -3,16 +3,20 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from decimal import Decimal
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from calc.formulas.formula import RELATIVE_U, RELATIVE_U_OF_SPAN, Formula, Output
-from calc.model.standard import Role
 from calc.quantities.quantity import Quantity, Span
-from calc.quantities.units import QuantityKind
+from calc.quantities.units import QuantityKind, Unit
+
+if TYPE_CHECKING:
+    from calc.model.own import Influence
+    from calc.physics.gas import GasState
 
 Setup = Mapping[str, Quantity | str | int]  # the session's settings, with the defaults filled in
 SettingValue = tuple[str, str]  # such as ("method", "gravimetric")
-ShapeName = Literal["repeated", "up-down", "curve"]
+ShapeName = Literal["repeated", "up-down", "cycles", "curve"]
+SHARED_GROUP = "conditions"  # In a table of cycles, its columns serve both directions.
 GROWING_KINDS = ("mass", "volume", "time")  # They grow with the length of a run, which may differ on purpose.
 
 
@@ -36,10 +40,13 @@ class Column(NamedTuple):
     word: str = ""  # its name in the catalogue of words, if that is not its key
     least_seconds: int = 0  # The column is the time of a fill, which may not be shorter than this.
     by_difference: bool = False  # It is the reading after a fill, less the reading before it.
+    is_absolute: bool = False  # It is an absolute pressure, whatever the session says of the others.
+    conditions: "GasState | None" = None  # what a standardised flow refers to
+    own_label: str = ""  # from `own_word`
 
     @property
     def label(self) -> str:
-        return f"column.{self.word or self.key}"
+        return self.own_label or f"column.{self.word or self.key}"
 
 
 class Constant(NamedTuple):
@@ -50,6 +57,7 @@ class Constant(NamedTuple):
     when: SettingValue | None = None  # It applies only with this setting, and the session must then have it.
     optional: bool = False  # Where it is zero or does not apply, its terms are left out of the formulas.
     before_adjustment: bool = False  # An adjustment changes it, so an as-left table does not have it.
+    needed_as: str = ""  # Without it no run has a result. This is its name in the catalogue of words.
 
     @property
     def key(self) -> str:
@@ -62,7 +70,7 @@ class Measured(NamedTuple):
     """An input of the model, and the role of the standard that gives it a Type B term."""
 
     input: str
-    role: Role
+    role: str  # a key of `Procedure.roles`
     when: SettingValue | None = None
     reading: str = ""  # the symbol of what the standard read, if that is not the input itself
     may_show: tuple[str, ...] = ()  # Symbols. The standard's range must cover one of them.
@@ -97,7 +105,9 @@ class Model(NamedTuple):
     point: tuple[Formula, ...]
     scatter: tuple[Scatter, ...]
     measured: tuple[Measured, ...]
-    relative_base: str  # An expression: what a relative component is a share of, such as 1 + E.
+    # An expression: the result as a ratio, such as 1 + E. A relative component is a share of it. With "",
+    # that is a share of the indication, and slips are sought among the results themselves.
+    relative_base: str
     indication: str  # The key of the input that the device shows. With "", the result itself serves.
     reference: str  # A point's symbol for the true value: what "% of reading" in an MPE or a CMC is of.
     component_input: str = ""  # A run's symbol. A component in a unit acts on it, and not on the indication.
@@ -106,6 +116,10 @@ class Model(NamedTuple):
     constants: tuple[Constant, ...] = ()
     relative_u_denominator: str = ""  # A symbol. U is also given as a percentage of it.
     notation: Mapping[str, str] = {}  # the symbols that the working prints otherwise than they are typed
+    influences: "tuple[Influence, ...]" = ()
+    needs: tuple[str, ...] = ()  # Of a table's "class" and "range", those without which no run has a result.
+    per_indication: str = ""  # An expression: the result's sensitivity to the indication, if it is constant.
+    is_of_range: bool = True  # The reference is of the range's kind, so an MPE or a CMC may have its unit.
 
 
 class Correctable(NamedTuple):
@@ -122,6 +136,13 @@ class Tolerance(NamedTuple):
     mpe: str = "accuracy_class / 100"
     other_classes: tuple[str, ...] = ()  # They are offered too, though outside the specification's scope.
     correctable: Correctable | None = None
+    # Where the limits differ from point to point: which of a table's "class" and "range" they need.
+    by_point: tuple[str, ...] | None = None
+    uses_class: bool = True
+
+    def lists(self, accuracy_class: Decimal | None) -> bool:
+        """A procedure that names no classes takes any."""
+        return not self.classes or str(accuracy_class) in self.classes
 
     @property
     def all_classes(self) -> tuple[str, ...]:
@@ -145,7 +166,7 @@ class Sampling(NamedTuple):
 class Requirement(NamedTuple):
     """The most that a standard's MPE, or its U at k = 2, may be."""
 
-    role: Role
+    role: str
     limit: Callable[[Decimal | None], Quantity | None]  # from the device's class
     relative_to: Literal["", "reading", "span"] = ""  # for a percentage; the span is the standard's own
 
@@ -167,11 +188,32 @@ class _Form(NamedTuple):
     typical_scatter: float = 0.0  # the largest relative σ of a sound device, if it is not half the MPE
     certifies_uc: bool = False  # Its certificate also gives each point's Type A term and uc.
     clauses: Mapping[str, str] = {}  # by a finding's code, a summary's key, or "budget"
+    range_key: str = "nominal"  # the column whose kind of quantity the table's range has
+    is_error: bool = True  # With False, the value is a measured quantity or a factor, as a curve's always is.
+    units: Mapping[str, Unit] = {}  # of the outputs and inputs that follow no column
+    digits_key: str = ""  # An output that states no digits is in this column's unit, and has the readings'.
+    own_label: str = ""  # from `own_word`
+    measurand: str = ""  # Versions of a laboratory's procedure that agree in this can be compared.
 
 
 class Form(_Form):
-    def __hash__(self) -> int:
-        return hash(self.kind)
+    """A form is equal only to itself, so no cache can confuse two procedures that share a name or a kind."""
+
+    __hash__ = object.__hash__
+
+    def __eq__(self, other: object) -> bool:
+        return self is other
+
+    def __ne__(self, other: object) -> bool:
+        return self is not other
+
+    @property
+    def label(self) -> str:
+        return self.own_label or f"table.{self.kind}"
+
+    def is_signed(self, output: Output) -> bool:
+        """Whether the output's limit holds on either side of zero."""
+        return output.is_signed or output.key == self.error_key
 
     @cached_property
     def run_outputs(self) -> tuple[Output, ...]:

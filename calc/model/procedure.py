@@ -2,13 +2,18 @@
 
 from collections.abc import Callable, Mapping
 from decimal import Decimal
-from typing import Literal, NamedTuple, get_args
+from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
 
 from calc.model.form import Form, SettingValue, Setup, applies
 from calc.model.limits import DecisionRule
+from calc.model.standard import ROLES
 from calc.model.uncertainty import CoverageRule
+from calc.problem import Word
 from calc.quantities.quantity import Quantity
 from calc.quantities.units import QuantityKind
+
+if TYPE_CHECKING:
+    from calc.model.own import Definition
 
 
 class Setting(NamedTuple):
@@ -29,6 +34,15 @@ class Setting(NamedTuple):
     of_model: bool = False  # It describes the kind of device, and not how the bench is run.
     of_device: bool = False  # Devices of one model may differ in it, so it is pointed out when inherited.
     since_format: int = 1  # A later setting is stored only if it is chosen, so that the format can stay 1.
+    unit: str = ""  # of a number that is typed without one, if not the usual one of its kind
+    words: Mapping[str, Word] = {}  # Its own: its name under "", and each choice's under that choice.
+
+    @property
+    def label(self) -> Word:
+        return self.words.get("") or Word(f"setting.{self.key}")
+
+    def label_of(self, choice: object) -> Word:
+        return self.words.get(str(choice)) or Word(f"setting.{self.key}.{choice}")
 
 
 class Preset(NamedTuple):
@@ -93,8 +107,8 @@ ROOM_ROLES = {"temperature": "thermometer", "humidity": "hygrometer", "pressure"
 class RoomLimits(NamedTuple):
     """In `ROOM_UNITS`. None where the specification sets no limit."""
 
-    temperature: tuple[float, float]
-    humidity: tuple[float, float]
+    temperature: tuple[float, float] | None
+    humidity: tuple[float, float] | None
     pressure: tuple[float, float] | None = (86, 106)
     swing: float | None = None  # of the room's temperature over the session
     drift: float | None = None  # of the medium's temperature
@@ -122,6 +136,31 @@ class Procedure(NamedTuple):
     steps: tuple[Step, ...] = ()
     clauses: Mapping[str, str] = {}  # of the specification, by a finding's code or a check's key
     record_fields: tuple[str, ...] = ()  # Optional keys of [record]. Its paper form has them even if empty.
+    roles: Mapping[str, QuantityKind] = ROLES  # what a standard of each role measures
+    words: Mapping[str, Word] = {}  # Its own, by the key that a built-in procedure's would have.
+    definition: "Definition | None" = None
+
+    def word(self, key: str) -> Word:
+        """The catalogue's key for something that a procedure may name itself, such as "check.appearance"."""
+        return self.words.get(key) or Word(key)
+
+    @property
+    def id(self) -> str:
+        """What the settings and the archive know it by."""
+        return self.definition.id if self.definition else self.name
+
+    @property
+    def title(self) -> Word:
+        return self.word(f"procedure.{self.name}")
+
+    @property
+    def device(self) -> Word:
+        return self.word(f"procedure.{self.name}.device")
+
+    @property
+    def basis(self) -> Word:
+        """The name of its specification."""
+        return self.word(f"procedure.{self.name}.basis")
 
     @property
     def settings(self) -> tuple[Setting, ...]:

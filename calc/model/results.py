@@ -101,6 +101,10 @@ class TableResult(NamedTuple):
         return self.values.get("MPE")
 
     @property
+    def has_limits_by_point(self) -> bool:
+        return not self.bounds and bool(self.table.mpe or self.table.form.tolerance.by_point is not None)
+
+    @property
     def plotted_key(self) -> str:
         """A device that is judged without its correction is not drawn as if it had been corrected."""
         form = self.table.form

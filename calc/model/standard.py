@@ -87,11 +87,19 @@ class Standard(NamedTuple):
     correction: Correction | None = None
     has_correction: bool = False  # It may have a table that cannot be used, and then `correction` is None.
     issuer: str = ""  # the institute that issued its certificate
+    own_role_label: str = ""  # from `own_word`, for a role that its procedure names
+
+    @property
+    def role_label(self) -> str:
+        """A `Word`, or else the user's own text."""
+        if self.own_role_label or self.role in ROLES:
+            return Word(self.own_role_label or f"role.{self.role}")
+        return self.role
 
     @property
     def label(self) -> str:
         """Its name in a sentence."""
-        return self.name or (Word(f"role.{self.role}") if self.role in ROLES else self.role)
+        return self.name or self.role_label
 
     def covers(self, si: float) -> bool:
         return self.span is None or self.span.covers(si)

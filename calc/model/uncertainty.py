@@ -5,7 +5,7 @@ from math import inf
 from typing import Literal, NamedTuple
 
 from calc.formulas.compute import Values
-from calc.model.standard import Accuracy, Role, Standard
+from calc.model.standard import Accuracy, Standard
 from calc.quantities.quantity import Span
 from calc.quantities.units import QuantityKind
 from calc.statistics import student
@@ -20,7 +20,7 @@ CoverageRule = Literal["k2", "student"]
 class Term(NamedTuple):
     """One line of a budget, in SI. With no `input`, u is an uncertainty of the result itself."""
 
-    source: Role | Literal["repeatability", "reading", "resolution", "component", "setting"]
+    source: str  # a standard's role, or "repeatability", "reading", "resolution", "component" or "setting"
     type: Literal["A", "B"]
     distribution: Distribution
     u: float
@@ -33,6 +33,7 @@ class Term(NamedTuple):
     stated: Accuracy | None = None  # what a Type B u comes from
     reading: float = 0.0  # This and the span are what that accuracy's percentages are of.
     span: Span | None = None
+    label: str = ""  # the name in the catalogue of a component that the procedure itself states
 
     @property
     def contribution(self) -> float:

@@ -14,6 +14,8 @@ def saturation_pressure(temperature: Any) -> Any:
     """
     x = 1 - temperature / 647.096
     root, cube = x**0.5, x * x * x
+    if type(root) is complex:
+        raise ArithmeticError("above the critical point")
     series = x * (-7.85951783 + 1.84408259 * root) + cube * (
         -11.7866497 + 22.6807411 * root - 15.9618719 * x + 1.80122502 * cube * x * root
     )

@@ -41,6 +41,7 @@ FORM = pump.form(
     requirements=pump.REQUIREMENTS,
     typical_scatter=0.025,  # Table C.1 has 0.6 to 3.2 %.
     clauses={"budget": "C.1.5, C.1.7"},
+    range_key="flow",  # The range is of the value, and not of the stroke.
 )
 
 PROCEDURE = pump.pump_procedure(

@@ -66,6 +66,7 @@ class Figure(NamedTuple):
     unit: Unit
     places: int
     up: bool = False  # It is rounded up, and not to the nearest.
+    offset: float = 0.0  # 273.15 for a temperature in °C, and 0 for a difference in °C
 
     @property
     def text(self) -> str:
@@ -73,7 +74,7 @@ class Figure(NamedTuple):
 
     @property
     def si(self) -> float:
-        return self.value * self.unit.scale
+        return (self.value + self.offset) * self.unit.scale
 
     def __str__(self) -> str:
         return f"{self.text} {self.unit.label}".rstrip()

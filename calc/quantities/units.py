@@ -16,8 +16,12 @@ from calc.quantities.rounding import exponent
 LONGEST = 30  # characters in a unit
 
 QuantityKind = Literal[
-    "flow", "pressure", "temperature", "mass", "volume", "time", "density", "ratio", "expansion", "other"
-]
+    "flow", "pressure", "temperature", "mass", "volume", "time", "density", "ratio", "expansion",
+    "mass_flow", "standardised_flow", "normal_flow", "current", "voltage", "resistance", "frequency",
+    "length", "pulses", "other",
+]  # fmt: skip
+# Both are flows at reference conditions. Those of sccm and of NL/min usually differ, so they never convert.
+STANDARDISED_KINDS = ("standardised_flow", "normal_flow")
 
 
 class _Unit(NamedTuple):
@@ -26,6 +30,9 @@ class _Unit(NamedTuple):
     times: Decimal
     per: Decimal = Decimal(1)
     offset: Decimal = Decimal(0)
+    # A unit of the kind "other" may say what it measures: by its exponents in SI, or by two other units.
+    dimension: tuple[float, ...] = ()
+    quotient_of: "tuple[Unit, ...]" = ()
 
 
 class Unit(_Unit):
@@ -76,6 +83,29 @@ _DEFINITIONS: dict[QuantityKind, str] = {
     "ratio": "%=0.01",
     "expansion": "1/K=1",
 }
+# Only a laboratory's own procedures use these. In a spreadsheet's heading, "m" or "V" is more often a symbol,
+# so they are not among `COMMON_UNITS`.
+_FURTHER_DEFINITIONS: dict[QuantityKind, str] = {
+    "mass_flow": "kg/h=1/3600 g/min=1e-3/60 g/h=1e-3/3600 g/s=1e-3 kg/min=1/60 kg/s=1 mg/min=1e-6/60 "
+    "mg/s=1e-6 t/h=1e3/3600",
+    "standardised_flow": "sccm=1e-6/60 SLPM=1e-3/60 SLPH=1e-3/3600 Sm^3/h=1/3600 sccs=1e-6 SmL/h=1e-6/3600",
+    "normal_flow": "NmL/min=1e-6/60 NL/min=1e-3/60 NL/h=1e-3/3600 Nm^3/h=1/3600 NmL/h=1e-6/3600",
+    "current": "mA=1e-3 A=1 uA=1e-6",
+    "voltage": "V=1 mV=1e-3 uV=1e-6 kV=1e3",
+    "resistance": "ohm=1 kohm=1e3",
+    "frequency": "Hz=1 kHz=1e3",
+    "length": "mm=1e-3 m=1 cm=1e-2 um=1e-6",
+    "pulses": "count=1",
+}
+_FURTHER_ALIASES = {
+    "sccm": "sml/min",
+    "SLPM": "slm sl/min",
+    "SLPH": "sl/h",
+    "NL/min": "nlpm",
+    "ohm": "ω",
+    "kohm": "kω",
+    "count": "counts pulse pulses 个",
+}
 SI: dict[QuantityKind, str] = {
     "flow": "m^3/s",
     "pressure": "Pa",
@@ -85,6 +115,12 @@ SI: dict[QuantityKind, str] = {
     "time": "s",
     "density": "kg/m^3",
     "expansion": "1/K",
+    "mass_flow": "kg/s",
+    "current": "A",
+    "voltage": "V",
+    "resistance": "ohm",
+    "frequency": "Hz",
+    "length": "m",
 }
 
 
@@ -125,12 +161,14 @@ _BY_LOWER_CASE = {name.lower(): u for name, u in COMMON_UNITS.items()} | {
 }
 # These are valid in the SI, but are almost surely mistyped, and then wrong by a factor of 10⁹.
 _LIKELY_MISTYPED = {"mPa": "MPa", "Mg": "mg", "Ms": "ms"}
-_STANDARDISED = r"(?i)sccm|slpm|slm|scfh|scfm|sm?l/\w+|Nm?[lL]/\w+|[NS]m\^3/\w+|nlpm"
+_LABELS = {"ohm": "Ω", "kohm": "kΩ", "uA": "μA", "uV": "μV", "um": "μm"}
+_STANDARDISED = r"(?i)scc[ms]|slp[mh]|slm|scfh|scfm|sm?l/\w+|Nm?[lL]/\w+|[NS]m\^3/\w+|nlpm"
 _SPELLING = {"℃": "°C", "℉": "°F", "º": "°", "˚": "°", "µ": "u", "μ": "u", "⁻¹": "^-1", "³": "^3", "²": "^2"}
 _SPELLING |= {"㎥": "m^3", "㎖": "mL", "㎏": "kg", "㎪": "kPa", "㎫": "MPa", "**": "^", "₂": "2", " ": ""}
 
 
-def _normalise(text: str) -> str:
+def plain_spelling(text: str) -> str:
+    """With ASCII signs and no spaces."""
     text = to_ascii(text).strip()
     for written, plain in _SPELLING.items():
         text = text.replace(written, plain)
@@ -148,25 +186,48 @@ def unit(text: str, kind: QuantityKind | None = None) -> Unit:
     """
     if len(text) > LONGEST:
         raise Problem("value.unit_too_long", longest=LONGEST)
-    found = COMMON_UNITS.get(text) or _find_by_spelling(text)
+    found = COMMON_UNITS.get(text) or _find_by_spelling(text, kind)
     if kind and found.kind != kind:
         example = common_unit_names(kind)[0]
         raise Problem("value.unit_kind", text=text, kind=Word(f"kind.{kind}"), example=example)
     return found
 
 
-def _find_by_spelling(text: str) -> Unit:
-    plain = _normalise(text)
+def _find_by_spelling(text: str, kind: QuantityKind | None) -> Unit:
+    plain = plain_spelling(text)
     if plain in _LIKELY_MISTYPED:
         raise Problem("value.unit_questioned", text=text, likely=_LIKELY_MISTYPED[plain])
-    if is_standardised(text):
+    found = listed_unit(text)
+    if is_standardised(text) and not (found and kind in (None, *STANDARDISED_KINDS)):
         raise Problem("value.standardised", text=text)
-    return _BY_LOWER_CASE.get(plain.lower()) or _from_pint(plain, text)
+    return found or _from_pint(plain, text)
+
+
+def listed_unit(text: str) -> Unit | None:
+    """The unit that `text` names in our own tables, without asking pint."""
+    plain = plain_spelling(text)
+    if plain in _LIKELY_MISTYPED:
+        return None
+    if common := _BY_LOWER_CASE.get(plain.lower()):
+        return common
+    further = _further_units()
+    # A prefix's case counts: MV is not mV, and nL/min is not NL/min.
+    is_other_prefix = plain.startswith(("M", "nL", "nl/"))
+    return None if is_other_prefix else further.get(plain) or further.get(plain.lower())
+
+
+@cache
+def _further_units() -> dict[str, Unit]:
+    """By each spelling."""
+    defined = [_define(kind, entry) for kind, row in _FURTHER_DEFINITIONS.items() for entry in row.split()]
+    by_name = {each.name: each for each in defined}
+    aliases = {alias: by_name[name] for name, row in _FURTHER_ALIASES.items() for alias in row.split()}
+    return by_name | {name.lower(): each for name, each in by_name.items()} | aliases
 
 
 def is_standardised(text: str) -> bool:
     """Whether this names flow at reference conditions (sccm, SLPM), which is not actual flow."""
-    return bool(re.fullmatch(_STANDARDISED, _normalise(text)))
+    return bool(re.fullmatch(_STANDARDISED, plain_spelling(text)))
 
 
 @cache
@@ -194,14 +255,42 @@ def _from_pint(plain: str, text: str) -> Unit:
     return Unit(plain, "other", Decimal(1))
 
 
+def in_base_units(name: str, text: str) -> tuple[Decimal, dict[str, float]]:
+    """By pint: the size in SI and the dimension of a unit that our tables lack. `text` is for the error."""
+    try:
+        if not re.fullmatch("[A-Za-z_]+", name) or name in _LIKELY_MISTYPED:
+            raise ValueError(name)
+        zero, one = (
+            _registry().Quantity(x, _registry().parse_units(name)).to_base_units() for x in (0.0, 1.0)
+        )
+        return Decimal(f"{one.magnitude - zero.magnitude:.15g}"), dict(one.dimensionality)
+    except Exception as error:
+        raise Problem("value.unit_unknown", text=text) from error
+
+
 def common_unit_names(kind: QuantityKind) -> list[str]:
     """The names of the common units of a kind, the commonest first."""
-    return [name for name, u in COMMON_UNITS.items() if u.kind == kind]
+    row = _DEFINITIONS.get(kind) or _FURTHER_DEFINITIONS.get(kind, "")
+    return [entry.partition("=")[0] for entry in row.split()]
 
 
 def unit_label(name: str) -> str:
     """A unit's name as people write it."""
-    return name.replace("deg", "°").replace("^3", "³").replace("^2", "²").replace("uL", "μL")
+    label = name.replace("deg", "°").replace("^3", "³").replace("^2", "²").replace("uL", "μL")
+    return _LABELS.get(label, label)
+
+
+@lru_cache(maxsize=256)
+def quotient(numerator: Unit, denominator: Unit) -> Unit:
+    """
+    >>> quotient(unit("m^3/h"), unit("L")).label, quotient(ONE, unit("kPa")).label
+    ('(m³/h)/L', '1/kPa')
+    """
+    if numerator == denominator:
+        return ONE
+    top, bottom = (f"({u.name})" if "/" in u.name else u.name or "1" for u in (numerator, denominator))
+    times, per = numerator.times * denominator.per, numerator.per * denominator.times
+    return Unit(f"{top}/{bottom}", "other", times, per, quotient_of=(numerator, denominator))
 
 
 def convert(value: Decimal, source: Unit, target: Unit) -> Decimal:

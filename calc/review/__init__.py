@@ -22,8 +22,11 @@ def review_point(model: TableModel, point: PointResult) -> PointResult:
     remarks += tuple(corrections.of_point(model, point.point))
     if isinstance(model.shape, UpDown):  # A dial's readings are compared over the whole table, in `review`.
         return point._replace(remarks=remarks)
-    of_flow = (*column_slips(model.table, point), *departures.off_nominal(model.table, point.point))
-    remarks = (*of_flow, *remarks, *resolution.unstated(model, point))
+    off_nominal = departures.off_nominal(model.table, point.point)
+    remarks = (*off_nominal, *remarks, *resolution.unstated(model, point))
+    if not model.form.model.relative_base:
+        return point._replace(remarks=remarks)
+    remarks = (*column_slips(model.table, point), *remarks)
     return point._replace(remarks=remarks, log_ratios=log_ratios(point))
 
 
@@ -50,6 +53,10 @@ def review(models: Sequence[TableModel], result: Result, previous: Result | None
 
 def _slips(model: TableModel, result: Result, t: int, previous: Result | None) -> Iterator[Finding]:
     table = result.tables[t - 1]
+    if not model.form.model.relative_base:
+        from calc.review.result_slips import result_slips  # Only a laboratory's own procedures need it.
+
+        return result_slips(model, table)
     if isinstance(model.shape, UpDown):
         return dial_slips(model.shape, table)
     if previous is None or t > len(previous.tables):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from math import inf
 
 from calc.engine.budget import capabilities_at
 from calc.engine.figures import add_digits_near_limit
@@ -16,6 +17,7 @@ from calc.quantities.units import PERCENT, convert, unit
 from calc.review.room import room_findings, temperature_change
 
 OFF_NOMINAL = 0.2  # Nobody sets a point further than this share from its nominal.
+_OFF_ZERO = 0.05  # Nor further than this share of the span from a point near zero.
 
 
 def _departure(code: str, place: Place, **params: object) -> Finding:
@@ -31,10 +33,10 @@ def of_session(result: Result) -> Iterator[Finding]:
     known = {each.key for each in procedure.checks} | {each.key for each in procedure.observations}
     for check in result.checks:
         # A laboratory's own check has no name in the catalogue of words.
-        yield from _of_check(check, Word(f"check.{check.key}") if check.key in known else check.key)
+        yield from _of_check(check, procedure.word(f"check.{check.key}") if check.key in known else check.key)
     for key, was_kept in calibration.waits.items():
         if not was_kept:
-            yield _departure("step-skipped", Place(key=f"waits.{key}"), wait=Word(f"wait.{key}"))
+            yield _departure("step-skipped", Place(key=f"waits.{key}"), wait=procedure.word(f"wait.{key}"))
     if result.complete:  # The guide asks about them after the readings.
         yield from _unanswered_skips(calibration)
     for key in calibration.ignored_keys:
@@ -43,15 +45,15 @@ def of_session(result: Result) -> Iterator[Finding]:
 
 def _unanswered_skips(calibration: Calibration) -> Iterator[Finding]:
     """The file shows that the guide's step was left out, and nothing says that it was done in another way."""
-    unrecorded = [observation.key for observation in calibration.unrecorded]
+    unrecorded, word = [observation.key for observation in calibration.unrecorded], calibration.procedure.word
     for step in calibration.procedure.steps:
         if step.key not in calibration.skipped_steps:
             continue
         if step.is_wait and step.key not in calibration.waits:
-            yield _departure("step-unanswered", Place(key=f"waits.{step.key}"), step=Word(f"wait.{step.key}"))
+            yield _departure("step-unanswered", Place(key=f"waits.{step.key}"), step=word(f"wait.{step.key}"))
         elif step.observation in unrecorded:
             key = step.observation
-            yield _departure("step-unanswered", Place(key=f"checks.{key}"), step=Word(f"check.{key}"))
+            yield _departure("step-unanswered", Place(key=f"checks.{key}"), step=word(f"check.{key}"))
 
 
 def absent_tables(calibration: Calibration) -> Iterator[Finding]:
@@ -61,7 +63,7 @@ def absent_tables(calibration: Calibration) -> Iterator[Finding]:
         others = {other.name for other in slots if other.form is slot.form} - {slot.name}
         present = (table.form is slot.form and table.name not in others for table in calibration.tables)
         if not slot.optional and not any(present):
-            word = f"table.{slot.form.kind}.{slot.name}".rstrip(".")
+            word = f"{slot.form.label}.{slot.name}" if slot.name else slot.form.label
             yield missing_input(word, "tables")
             yield _departure("table-missing", Place(key="tables"), table=Word(word))
 
@@ -91,8 +93,8 @@ def of_table(result: TableResult) -> Iterator[Finding]:
     have, need = len({point.nominal for point in table.points}), form.sampling.least_points
     if 0 < have < need:
         yield _departure("too-few-points", Place(key="points"), have=have, need=need)
-    known = form.tolerance.classes
-    if table.accuracy_class and form.has_limits and str(table.accuracy_class) not in known:
+    if table.accuracy_class and form.has_limits and not form.tolerance.lists(table.accuracy_class):
+        known = form.tolerance.classes
         yield _departure("class-outside-scope", Place(key="class"), value=table.accuracy_class, known=known)
     if form.scope:
         yield from _outside_scope(table, form.scope)
@@ -111,6 +113,7 @@ def of_placement(model: TableModel, result: TableResult) -> Iterator[Finding]:
     ):
         return
     to_si, reference = table.units["nominal"].to_si, model.form.model.reference
+    reference = reference if model.form.model.is_of_range else "nominal"
     places = [point.values.get(reference) or to_si(point.point.nominal) for point in result.points]
     places = sorted(map(span.unit.from_si, places))
     if key := sampling.setting_needed(places, span, setup, table.name):
@@ -137,7 +140,8 @@ def of_uncertainty(model: TableModel, result: TableResult) -> Iterator[Finding]:
 
 def _points_outside_range(table: Table) -> Iterator[Finding]:
     in_unit = table.units["nominal"]
-    span = Span(Decimal(0), Decimal(100), in_unit) if in_unit == PERCENT else table.span
+    is_share = in_unit == PERCENT and table.form.range_key != "nominal"
+    span = Span(Decimal(0), Decimal(100), in_unit) if is_share else table.span
     if span is None or span.unit.kind != in_unit.kind:
         return
     nominals = sorted([point.nominal for point in table.points])
@@ -180,11 +184,14 @@ def _short_fills(table: Table, point: Point, column: Column) -> Iterator[Finding
 def off_nominal(table: Table, point: Point) -> Iterator[Finding]:
     """The runs were made at another flow, or entered at the wrong point. One stray reading is a slip."""
     nominal, far = table.units["nominal"].to_si(point.nominal), []
+    allowed = OFF_NOMINAL * abs(nominal)
+    if table.form.nominal.signed:  # A share of a point at zero is nothing.
+        allowed = max(allowed, _OFF_ZERO * table.span.width) if table.span else allowed or inf
     for column in table.columns:
         if column.kind == table.form.nominal.kind:
             in_unit = table.units[column.key]
             for reading in point.readings(column.key).values():
-                if at_most(abs(in_unit.to_si(reading) - nominal), OFF_NOMINAL * nominal):
+                if at_most(abs(in_unit.to_si(reading) - nominal), allowed):
                     return
                 far.append(Quantity(reading, in_unit))
     if len(far) > 1:

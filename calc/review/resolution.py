@@ -30,7 +30,8 @@ def unstated(model: TableModel, point: PointResult) -> Iterator[Finding]:
         return
     if not (step := typed_resolution(model.table, point.point)):
         return
-    scatter, *others = budget.terms
+    first, *others = budget.terms
+    scatter, others = (first, others) if model.form.model.scatter else (None, [first, *others])
     own = with_resolution(model, scatter, step, budget.indication_slope)
     # This quick test spares most points a second budget. Student's t cannot raise U here, but only lower it.
     if hypot(budget.uc, own[-1].contribution if own != [scatter] else 0) > _NOTABLE_RISE * budget.uc:

@@ -1,7 +1,6 @@
 """The specification's limits on the room. The screen and the findings both use these rules."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 from functools import cache
 
 from calc.model.calibration import Calibration
@@ -22,7 +21,7 @@ def allowed_range(calibration: Calibration, key: str) -> Span | None:
 
 @cache
 def _span(low: float, high: float, key: str) -> Span:
-    return Span(Decimal(low), Decimal(high), unit(ROOM_UNITS[key]))
+    return Span(decimal_of(low), decimal_of(high), unit(ROOM_UNITS[key]))
 
 
 def recorded_outside(calibration: Calibration, key: str) -> str:

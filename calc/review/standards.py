@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from calc.engine.table_model import TableModel
-from calc.engine.terms import displayed_value
+from calc.engine.table_model import TableModel, displayed_value
 from calc.formulas.compute import Values
 from calc.model.calibration import Calibration
 from calc.model.form import Measured, Requirement
 from calc.model.limits import at_most
 from calc.model.results import Finding, FindingKind, PointResult, TableResult
-from calc.model.standard import ROLES, Accuracy, Standard
+from calc.model.standard import Accuracy, Standard
 from calc.model.uncertainty import COVERAGE
 from calc.problem import Place, Word
 from calc.quantities.quantity import Quantity
@@ -106,7 +105,7 @@ def too_coarse(model: TableModel, result: TableResult) -> Iterator[Finding]:
             if standard.role != required.role or standard.table not in ("", model.table.name):
                 continue
             if standard.accuracy:
-                size = _expanded_size(standard, standard.accuracy, required, measured, result)
+                size = _expanded_size(standard, standard.accuracy, required, measured, model, result)
                 if not at_most(size, limit.difference):
                     params = {"value": _rounded(size / limit.unit.scale, limit.unit, 3), "limit": limit}
                     of = Word(f"finding.of.{required.relative_to or 'nothing'}")
@@ -119,6 +118,7 @@ def _expanded_size(
     accuracy: Accuracy,
     required: Requirement,
     measured: Measured | None,
+    model: TableModel,
     result: TableResult,
 ) -> float:
     """The standard's MPE, or its uncertainty at k = 2, in the requirement's terms. The largest counts."""
@@ -128,20 +128,20 @@ def _expanded_size(
     if required.relative_to == "span":
         return factor * accuracy.size_at(span.width, span) / span.width if span else 0
     if required.relative_to == "reading":
-        sizes = [accuracy.size_at(x, span) / x for x in _readings(standard, measured, result)]
+        sizes = [accuracy.size_at(x, span) / x for x in _readings(standard, measured, model, result)]
     else:
-        readings = _readings(standard, measured, result) if accuracy.depends_on("reading") else [0.0]
+        readings = _readings(standard, measured, model, result) if accuracy.depends_on("reading") else [0.0]
         sizes = [accuracy.size_at(x, span) for x in readings]
     return factor * max(sizes, default=0)
 
 
-def _readings(standard: Standard, measured: Measured, result: TableResult) -> list[float]:
+def _readings(standard: Standard, measured: Measured, model: TableModel, result: TableResult) -> list[float]:
     """One for each point in the standard's range. Before any reading, the nominal stands for it."""
-    table, readings = result.table, []
+    table, kind, readings = result.table, model.calibration.procedure.roles[standard.role], []
     for point in result.points:
         if values := next((run.values for run in point.runs if run.values), None):
             readings.append(values[measured.input])
-        elif table.form.nominal.kind == ROLES[standard.role]:
+        elif table.form.nominal.kind == kind:
             readings.append(table.units["nominal"].to_si(point.point.nominal))
     covered = (reading for reading in readings if standard.covers(reading))
-    return [abs(shown) for reading in covered if (shown := displayed_value(standard.role, reading))]
+    return [abs(shown) for reading in covered if (shown := displayed_value(kind, reading))]

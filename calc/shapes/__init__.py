@@ -1,4 +1,4 @@
-"""The three shapes of table. Each has its own order of entry, aggregation of runs, and layout."""
+"""The shapes of table. Each has its own order of entry, aggregation of runs, and layout."""
 
 from functools import lru_cache
 
@@ -13,4 +13,8 @@ _SHAPES: dict[ShapeName, type[Shape]] = {"repeated": Repeated, "up-down": UpDown
 
 @lru_cache(maxsize=64)
 def shape_of(form: Form) -> Shape:
+    if form.shape == "cycles":
+        from calc.shapes.cycles import Cycles  # Only a laboratory's own procedures have it.
+
+        return Cycles(form)
     return _SHAPES[form.shape](form)

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from math import inf
+from math import inf, log10
 from typing import NamedTuple, TypeVar
 
 from calc.formulas.compute import Values
@@ -12,7 +12,8 @@ from calc.model.calibration import Point, Run, Table
 from calc.model.form import Column, Form
 from calc.model.results import Finding, TableResult
 from calc.quantities.quantity import Figure, Quantity
-from calc.quantities.units import ONE
+from calc.quantities.rounding import decimals
+from calc.quantities.units import ONE, Unit
 
 # A float when a result is computed, and an operand when its working is written.
 T = TypeVar("T")
@@ -24,13 +25,20 @@ class Pass(NamedTuple):
 
     points: Sequence[int]
     columns: Sequence[str]
+    cycle: int | None = None  # Of a point's runs that are not void, it fills only this one. None fills all.
 
 
 class FittedLine(NamedTuple):
-    """value = intercept + slope × nominal, with the nominal in SI."""
+    """value = intercept + slope × nominal. A temperature as the nominal is in kelvins."""
 
     intercept: Figure
     slope: Figure
+    nominal_unit: Unit | None = None  # what the slope is per; with None, the nominal is a fraction
+
+    def value_at(self, nominal: float) -> float:
+        """In the value's unit, at a nominal in SI."""
+        per = self.nominal_unit.scale if self.nominal_unit else 1.0
+        return self.intercept.value + self.slope.value * nominal / per
 
 
 class Shape(ABC):
@@ -59,19 +67,31 @@ class Shape(ABC):
         self.table_symbols = _symbols_of_outputs(model.table)
         self.model_symbol = self.run_symbols["value"]  # The budget and Monte Carlo are of this result.
         self.dependent_outputs = [output for output in form.point_outputs if output.depends_on_table]
-        self.range_column = form.nominal  # The table's range is of this column's kind.
+        columns = {column.key: column for column in (form.nominal, *form.columns, *form.result_units)}
+        self.range_column = columns[form.range_key]  # The table's range is of this column's kind.
+        # A resolution, and a component in a unit, are of this column's kind.
+        self.display_column = columns.get(self.display_key(), self.range_column)
+        self.value_is_error = self.value_is_error and form.is_error
+        self.needs_type_a = self.needs_type_a and bool(model.scatter)
         self.shown_run_outputs = form.run_outputs
         self.notation = {"span": "FS", "coverage": "k", "nominal": form.nominal.symbol, **model.notation}
         of_standards = [measured.reading_key for measured in model.measured]
         self._reading_keys = list(dict.fromkeys([*(column.key for column in form.columns), *of_standards]))
         readings = [measured.reading for measured in model.measured if measured.reading]
-        self._wanted_of_run = (*self.run_symbols.values(), *readings, "relative_base")
+        self._wanted_of_run = (*self.run_symbols.values(), *readings)
+        self._wanted_of_run += ("relative_base",) if model.relative_base else ()
+
+    def display_key(self) -> str:
+        """Of a column that holds what the device shows, if there is one."""
+        return self.form.model.indication
 
     def _all_formulas(self) -> list[Formula]:
         """The form's own, and its expressions under the names by which the engine asks for them."""
         model, tolerance = self.form.model, self.form.tolerance
         formulas = [*model.run, *model.point, *model.table, *self.own_formulas]
-        formulas.append(Formula(f"relative_base = {model.relative_base}"))
+        for symbol in ("relative_base", "per_indication"):
+            if expression := getattr(model, symbol):
+                formulas.append(Formula(f"{symbol} = {expression}"))
         for symbol, scatter in self.scatter.items():
             formulas += [*scatter.steps, Formula(f"{symbol} = {scatter.u}")]
         if tolerance.limits:
@@ -126,6 +146,10 @@ class Shape(ABC):
     def budget_inputs(self, runs: Sequence[Values]) -> Values:
         """The readings at which a point's sensitivities are taken."""
 
+    def results_of(self, run: Values) -> dict[tuple[str, ...], float]:
+        """Each result of the model in a run, by the columns that went into it."""
+        return {tuple(column.key for column in self.form.columns): run[self.model_symbol]}
+
     def missing_for_budget(self, table: Table, point: Point) -> Finding | None:
         return None
 
@@ -160,7 +184,12 @@ class Shape(ABC):
 
     def typed_decimals(self, table: Table, point: Point) -> int:
         """The decimals of the point's outputs that state no digits of their own."""
-        return 0
+        if not self.form.digits_key:
+            return 0
+        shown = table.units[self.form.digits_key]
+        cells = (cell for run in point.runs if not run.void for cell in run.cells.items())
+        alike = ((table.units[key], value) for key, value in cells if table.units[key].kind == shown.kind)
+        return max([0, *(decimals(value) + round(log10(shown.scale / unit.scale)) for unit, value in alike)])
 
     def fitted_line(self, result: TableResult) -> FittedLine | None:
         return None

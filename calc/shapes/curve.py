@@ -24,8 +24,7 @@ class Curve(Repeated):
 
     def __init__(self, form: Form) -> None:
         super().__init__(form)
-        self.notation |= {"x_m": f"{form.nominal.symbol}_m", "u_a": "u(a)", "u_b": "u(b)"}
-        (self.range_column,) = form.result_units  # The range is of the value, and not of the nominal.
+        self.notation |= {"x_m": f"{self.notation['nominal']}_m", "u_a": "u(a)", "u_b": "u(b)"}
 
     @staticmethod
     def line_fit(y: str, unit: str, clause: str, numbers: Mapping[str, str]) -> tuple[Formula, ...]:
@@ -57,8 +56,9 @@ class Curve(Repeated):
         return point_count - 2
 
     def fitted_line(self, result: TableResult) -> FittedLine | None:
-        summary = result.summary
-        return FittedLine(summary["intercept"], summary["slope"]) if "slope" in summary else None
+        summary, is_per_unit = result.summary, self.range_column is self.form.nominal
+        per = result.table.units["nominal"] if is_per_unit else None
+        return FittedLine(summary["intercept"], summary["slope"], per) if "slope" in summary else None
 
     def nominal_for(self, table: Values, value: float) -> tuple[float | None, float | None]:
         """The nominal that gives this value, and its U, each in SI and None if it cannot be had."""

@@ -38,9 +38,10 @@ class UpDown(Shape):
     """
 
     input_keys: Mapping[str, str] = {"x": "reading", "x_s": "standard"}
-    table_keys = ("division", "repeat")
+    table_keys: tuple[str, ...] = ("division", "repeat")
     has_several_passes = True
     needs_type_a = False
+    shared_keys: tuple[str, ...] = ()  # the inputs of the model that are the same for all readings of a run
 
     def __init__(self, form: Form) -> None:
         from calc.formulas.write import in_symbols  # The other shapes start sooner without it.
@@ -49,14 +50,14 @@ class UpDown(Shape):
         groups: dict[str, list[str]] = {}
         for column in form.columns:
             groups.setdefault(column.group, []).append(column.key)
-        self.directions = [Direction(keys[0], tuple(keys[1:])) for keys in groups.values()]
+        self.directions = [Direction(keys[0], tuple(keys[1:])) for keys in list(groups.values())[-2:]]
         self.up, self.down = self.directions
         self.standard_columns = (self.up.standard, self.down.standard)
         self.repeat_column = self.up.readings[0]
         self.shown_run_outputs = ()  # A point usually has one run, whose results are the point's.
         self.model_symbol = "δ_j"
         self.notation |= {"δ_ij": "δ", "δ_i": "δ", "δ_up": "δ↑", "δ_down": "δ↓"}
-        self.notation |= {"x_tapped": "x'", "division": "d", "n_r": "n"}
+        self.notation |= {"x_tapped": "x'", "division": "d", "n_r": "n", **form.model.notation}
         (error,) = self.formulas.formulas[self.model_symbol]
         self.notation[self.model_symbol] = in_symbols(parse(error.expression), self.notation).text
 
@@ -115,6 +116,8 @@ class UpDown(Shape):
             for key in direction.readings:
                 if key in run:
                     reading = {"reading": run[key], "standard": standard}
+                    if self.shared_keys:
+                        reading |= {shared: run[shared] for shared in self.shared_keys if shared in run}
                     reading[self.model_symbol] = model(reading.copy())
                     yield key, reading
 

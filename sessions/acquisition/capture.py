@@ -5,12 +5,12 @@ from decimal import Decimal
 from itertools import chain, count
 
 from calc.model.calibration import Table
-from calc.model.form import Column
+from calc.model.form import SHARED_GROUP, Column
 from calc.physics.gas import GasState, PressureReference, actual_flow, change_reference
 from calc.problem import Problem, Word
 from calc.quantities.quantity import Quantity
 from calc.quantities.rounding import decimals
-from calc.quantities.units import convert, unit
+from calc.quantities.units import STANDARDISED_KINDS, convert, unit
 from calc.shapes import shape_of
 from sessions.acquisition.connections import list_connections
 from sessions.acquisition.derived import add_missing_standards
@@ -129,17 +129,21 @@ class RunCapture:
 
     def _take_one(self, column: Column, measurement: Measurement) -> None:
         target = grid.unit_of(self.table, column.key)
-        shown = convert(measurement.value.value, unit(measurement.value.unit.name, target.kind), target)
+        kind = "flow" if target.kind in STANDARDISED_KINDS else target.kind  # A feed has the plain unit.
+        shown = convert(measurement.value.value, unit(measurement.value.unit.name, kind), target)
         reading, notes = shown, {}
         if target.kind == "pressure":
-            is_absolute = self.session.calibration.setup.get("pressure") == "absolute"
+            is_absolute = column.is_absolute or self.session.calibration.setup.get("pressure") == "absolute"
             wanted: PressureReference = "absolute" if is_absolute else "gauge"
             pressure = Quantity(shown, target)
             reading = pressure_as(wanted, pressure, measurement.reference, self.session, self.snapshot)
             if reading != shown:
                 notes = {"air": quantity_text(Quantity(abs(reading - shown), target))}
+        elif target.kind in STANDARDISED_KINDS and not (measurement.conditions and column.conditions):
+            code = "no_conditions" if measurement.conditions else "not_standardised"
+            raise Problem(f"definition.{code}", what=Word(column.label))
         elif reference := measurement.conditions:
-            actual = self._gas_state(column.group)
+            actual = column.conditions or self._gas_state(column.group)
             notes = {"from": _gas_text(reference), "to": _gas_text(actual)}
             for gas in (reference, actual):
                 if not gas.is_plausible:
@@ -153,7 +157,7 @@ class RunCapture:
         pressure = own.get("pressure")
         if pressure is None:
             pressure = _air_pressure(self.session, self.snapshot, prefer_live=True).si
-        elif calibration.setup.get("pressure") == "gauge":
+        elif self._gas_columns(group)["pressure"].signed:  # It is a gauge pressure.
             pressure += _air_pressure(self.session, self.snapshot, prefer_live=False).si
         if "temperature" in own:
             return GasState(own["temperature"], pressure)
@@ -166,13 +170,22 @@ class RunCapture:
     def _temperature_and_pressure(self, group: str) -> dict[str, float]:
         """The run's readings in a group of columns, in SI and by kind."""
         found: dict[str, float] = {}
+        for kind, column in self._gas_columns(group).items():
+            cell = self.cell._replace(column=column.key)
+            reading = self.readings.get(cell, grid.reading_at(self.session, cell))
+            if reading is None:
+                raise Problem("live.gas_first", what=Word(column.label))
+            found[kind] = self.table.units[column.key].to_si(reading)
+        return found
+
+    def _gas_columns(self, group: str) -> dict[str, Column]:
+        """By kind. Of two thermometers, nothing says which one is where the flow is measured."""
+        found: dict[str, Column] = {}
         for column in self.table.columns:
-            if column.group == group and column.kind in ("temperature", "pressure"):
-                cell = self.cell._replace(column=column.key)
-                reading = self.readings.get(cell, grid.reading_at(self.session, cell))
-                if reading is None:
-                    raise Problem("live.gas_first", what=Word(column.label))
-                found[column.kind] = self.table.units[column.key].to_si(reading)
+            if column.group in (group, SHARED_GROUP) and column.kind in ("temperature", "pressure"):
+                if column.kind in found:
+                    raise Problem("definition.which_gas", kind=Word(f"kind.{column.kind}"))
+                found[column.kind] = column
         return found
 
 

@@ -152,7 +152,9 @@ def first_missing(session: Session, result: Result, default_laboratory: str) -> 
             if finding.code == code:
                 return Word(finding.params[parameter]), finding.place
     for observation in session.calibration.unrecorded:
-        return Word(f"check.{observation.key}"), Place(key=f"checks.{observation.key}")
+        return session.calibration.procedure.word(f"check.{observation.key}"), Place(
+            key=f"checks.{observation.key}"
+        )
     for key in session.calibration.procedure.correction_checks:
         place = Place(key=f"checks.{key}")
         if key not in session.calibration.checks and any(

@@ -1,16 +1,16 @@
 """`--set KEY=VALUE`: recomputes a session with another value for a key. No file is changed."""
 
 from collections.abc import Iterable, Iterator
-from functools import cache
 from typing import NamedTuple
 
+from calc.model.procedure import Procedure
 from calc.problem import Problem
-from calc.procedures import NAMES, procedure
 from sessions.editing.edits import with_value
 from sessions.file import header
 from sessions.file.keys import KeyPath, Tree, lookup, nearest
 from sessions.file.reader import STANDARD_KEYS, read_changed
 from sessions.file.values import ACCURACY_FORMS, as_text, fold
+from sessions.procedures import library
 from sessions.session import Session
 
 _ANY_ITEM = "#"  # In a schema, it means any item of an array.
@@ -23,10 +23,9 @@ class Assumption(NamedTuple):
     value: str | bool | None  # None deletes the key.
 
 
-@cache
-def _schema(name: str) -> Tree:
+def _schema(description: Procedure) -> Tree:
     """The keys that can be set for a procedure, as a tree whose leaves are None."""
-    description, leaves = procedure(name), dict.fromkeys
+    leaves = dict.fromkeys
     columns = [each.key for form in description.forms.values() for each in form.columns + form.result_units]
     checks = [each.key for each in description.checks] + [each.key for each in description.observations]
     table = {
@@ -63,7 +62,7 @@ def parse_assumption(text: str) -> Assumption:
 
 
 def _check_key(steps: list[str], key: str) -> None:
-    schemas = [_schema(name) for name in NAMES]
+    schemas = list(map(_schema, library.available()))
     for step in steps:
         known = list(dict.fromkeys(name for schema in schemas for name in schema or ()))
         if not known:
@@ -102,7 +101,7 @@ def _find_indices(items: list[Tree], step: str) -> Iterator[int]:
 def assume(session: Session, assumptions: Iterable[Assumption]) -> tuple[Session, list[str]]:
     """The changed session, and the keys of the assumptions that apply to it. Raises `Problem`."""
     tree, applied = session.tree, []
-    schema = _schema(session.calibration.procedure.name)
+    schema = _schema(session.calibration.procedure)
     for key, steps, value in assumptions:
         for path in list(_find_paths(session.tree, schema, steps)):
             # One form of an accuracy replaces the others. A table's own `mpe` is a limit, and no accuracy.

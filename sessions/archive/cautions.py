@@ -5,7 +5,7 @@ from os.path import basename, realpath
 from pathlib import Path
 
 from calc.model.results import Finding, Result
-from calc.problem import Problem, Word
+from calc.problem import Problem
 from sessions import laboratory
 from sessions.acquisition.waits import unanswered_waits
 from sessions.archive.certificates import certificate_use, duplicates, reuse_warning
@@ -33,8 +33,9 @@ def signing_warnings(session: Session, result: Result, most: int | None = None) 
 
 def last_chance_warnings(session: Session) -> Iterator[Problem]:
     """What gives no finding, and can be entered only until the first signature."""
-    unanswered = [Word(f"wait.{step.key}") for step in unanswered_waits(session)]
-    unanswered += [Word(f"check.{each.key}") for each in session.calibration.unrecorded]
+    word = session.calibration.procedure.word
+    unanswered = [word(f"wait.{step.key}") for step in unanswered_waits(session)]
+    unanswered += [word(f"check.{each.key}") for each in session.calibration.unrecorded]
     if unanswered and not session.signed:
         yield Problem("signing.unanswered", what=unanswered)
     yield from laboratory_warnings(session)

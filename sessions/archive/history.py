@@ -86,14 +86,22 @@ def points_by_table(results: Sequence[PastResult]) -> dict[str, list[PastPoint]]
     """The calibrations are spaced by their dates, or evenly if a date is missing or repeated."""
     days = [result.calibration.date.toordinal() for _, result in results if result.calibration.date]
     xs = days if len(set(days)) == len(results) else range(len(results))
-    by_table = defaultdict(list)
+    by_table: dict[str, list[PastPoint]] = defaultdict(list)
     for x, (entry, result) in zip(xs, results, strict=True):
         calibration = result.calibration
         for t, table in sorted(enumerate(result.tables), key=lambda each: each[1].table.phase == "as-left"):
-            phase = _phase(calibration, t)
+            phase, title = _phase(calibration, t), part_title(table.table)
+            definition = calibration.procedure.definition
+            if (
+                definition
+                and by_table.get(title)
+                and not by_table[title][0].table.table.is_of_same_part(table.table)
+            ):
+                # This version of the laboratory's procedure computes another quantity.
+                title = f"{title} ({definition.version or definition.fingerprint})"
             for point in table.points:
                 if "value" in point.figures:
-                    by_table[part_title(table.table)].append(PastPoint(x, entry.date, point, table, phase))
+                    by_table[title].append(PastPoint(x, entry.date, point, table, phase))
     return by_table
 
 

@@ -16,7 +16,6 @@ from typing import Any, Literal, NamedTuple
 from calc.evaluate import evaluate
 from calc.model.results import Result
 from calc.problem import Problem
-from calc.procedures import NAMES
 from sessions import VERSION, settings
 from sessions.acquisition.guide import has_all_readings
 from sessions.archive.certificates import CertificateUse, certificate_use
@@ -26,6 +25,7 @@ from sessions.file import values
 from sessions.file.header import REQUIRED
 from sessions.file.keys import lookup
 from sessions.file.parsing import parse
+from sessions.file.reader import procedure_of
 from sessions.file.storage import decode, read_bytes, read_session_bytes, write_atomically
 from sessions.session import Session, load
 from sessions.signatures import seals
@@ -74,8 +74,14 @@ class IndexEntry(NamedTuple):
     returned: bool = False
     cancelled: bool = False
     issued: bool = False
+    own_title: str = ""  # from `own_word`, as the session's copy of a laboratory's procedure has it
     standards: tuple[ListedStandard, ...] = ()
     problem: Problem | None = None  # why the file cannot be read
+
+    @property
+    def title(self) -> str:
+        """The catalogue key of its procedure's name."""
+        return self.own_title or f"procedure.{self.procedure}"
 
     @property
     def certificate_use(self) -> CertificateUse:
@@ -96,7 +102,7 @@ def entry_of(session: Session, path: Path) -> IndexEntry:
     result = evaluate(calibration)
     return IndexEntry(
         str(path),
-        calibration.procedure.name,
+        calibration.procedure.id,
         result.verdict,
         values.as_text(calibration.date),
         values.as_text(session.next_due),
@@ -119,6 +125,7 @@ def entry_of(session: Session, path: Path) -> IndexEntry:
         returned=session.returned is not None,
         cancelled=session.cancelled,
         issued=seals.is_issued(session),
+        own_title=calibration.procedure.title if calibration.procedure.definition else "",
         standards=tuple(_listed_standards(session)),
     )
 
@@ -145,16 +152,18 @@ def _read_entry(path: Path) -> IndexEntry:
 
 def read_header(path: Path) -> IndexEntry:
     """Read only the header, which is much faster and is enough for searching."""
-    tree = parse(decode(read_session_bytes(path)).partition("\n[[")[0])
-    procedure = values.choice(tree.get("procedure"), NAMES, "field.procedure")
+    text = decode(read_session_bytes(path))
+    has_copy = "\n[definition" in text  # It stands after the readings.
+    tree = parse(text if has_copy else text.partition("\n[[")[0])
+    procedure = procedure_of(tree)
     day = lookup(tree, ("record", "date"))
-    texts: dict[str, Any] = {}
+    texts: dict[str, Any] = {"own_title": procedure.title} if procedure.definition else {}
     for table, keys in (
         ("record", ("certificate", "customer", "order")),
         ("device", ("name", "model", "serial")),
     ):
         texts |= {key: values.as_text(lookup(tree, (table, key))) for key in keys}
-    return IndexEntry(str(path), procedure, date=str(values.date(day)) if day else "", **texts)
+    return IndexEntry(str(path), procedure.id, date=str(values.date(day)) if day else "", **texts)
 
 
 class Index:

@@ -89,7 +89,7 @@ class Search:
         keys = (
             "archive.damaged" if entry.problem else entry.verdict and f"verdict.{entry.verdict}",
             entry.outcome and f"verdict.{entry.outcome}",
-            entry.procedure and f"procedure.{entry.procedure}",
+            entry.procedure and entry.title,
             entry.caveat,
             f"job.stage.{stage}" if (stage := self.stage(entry)) else "",
             "archive.twice" if entry.file in self.duplicates_by_file else "",

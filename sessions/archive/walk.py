@@ -64,12 +64,18 @@ def _is_folder(entry: os.DirEntry[str]) -> bool:
         return False
 
 
+def _is_procedure_file(text: str) -> bool:
+    """A laboratory's own procedure may be kept beside its sessions."""
+    keys = parse(text).keys() if "title" in text else set[str]()
+    return {"name", "title"} <= keys and "procedure" not in keys
+
+
 def is_other_toml(path: Path) -> bool:
     """Whether the file is clearly not a session. Even an empty file may be a damaged session."""
     try:
         text = decode(read_bytes(path))
         if re.search(_SESSION_MARK, text):
-            return False
+            return _is_procedure_file(text)
         if path.name.lower() in _OTHER_FILES:
             return True
         tree = parse(text)

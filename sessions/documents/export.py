@@ -61,7 +61,7 @@ def form_for(session: Session, document: str, layout: Layout = "chosen") -> Path
     """None stands for our own layout."""
     if isinstance(layout, Path):
         return layout
-    return chosen_form(session.calibration.procedure.name, document) if layout == "chosen" else None
+    return chosen_form(session.calibration.procedure.id, document) if layout == "chosen" else None
 
 
 def usual_extension(session: Session, document: str, layout: Layout = "chosen") -> str:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
+from itertools import islice
 from typing import NamedTuple
 
 from calc.engine.corrections import raw_value
@@ -67,9 +68,10 @@ def entry_order(session: Session, t: int, start: int = 0, skip_full_runs: bool =
     With `skip_full_runs`, full runs are left out too, except at the point `start`.
     """
     table = session.calibration.tables[t]
-    for points, keys in shape_of(table.form).passes(table, start):
+    for points, keys, cycle in shape_of(table.form).passes(table, start):
         for p in points:
-            for r, run in valid_rows(table, table.points[p]):
+            rows = valid_rows(table, table.points[p])
+            for r, run in rows if cycle is None else islice(rows, cycle, cycle + 1):
                 if not skip_full_runs or p == start or len(run.cells) != len(table.columns):
                     yield from (GridCell(t, p, r, key) for key in keys)
 

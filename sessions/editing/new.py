@@ -9,6 +9,7 @@ from calc.model.procedure import ROOM_ROLES, Procedure, TableSlot
 from calc.model.standard import ROLES, Standard
 from calc.problem import Problem
 from calc.quantities.quantity import Span
+from calc.quantities.units import STANDARDISED_KINDS
 from calc.shapes import shape_of
 from sessions import laboratory
 from sessions.editing import capability
@@ -41,8 +42,8 @@ def new_session(
     """The standards and part of the header are copied from `like`. `record` fills the other fields."""
     tree: Tree = {
         "format": 1,
-        "procedure": procedure.name,
-        "record": {"date": datetime.date.today(), "basis": say_in("zh", f"procedure.{procedure.name}.basis")},
+        **naming(procedure),
+        "record": {"date": datetime.date.today(), "basis": say_in("zh", procedure.basis)},
         "device": {},
         "environment": {},
         "setup": _new_setup(procedure, setup or {}),
@@ -56,14 +57,27 @@ def new_session(
         _copy_from_earlier(like, procedure, tree, new_tables)
         tree["standards"] = _standards_for(procedure, settings, like)
     tree["tables"] = new_tables
-    return Session(*read_changed(tree))
+    return Session(*read_changed(with_definition_last(tree)))
+
+
+def naming(procedure: Procedure) -> Tree:
+    """The keys that say which procedure a session follows. A laboratory's own is copied in, line by line."""
+    own = (
+        {"definition": {"lines": procedure.definition.text.split("\n")[:-1]}} if procedure.definition else {}
+    )
+    return {"procedure": procedure.name, **own}
+
+
+def with_definition_last(tree: Tree) -> Tree:
+    """The readings come first in the file."""
+    return dict(sorted(tree.items(), key=lambda item: item[0] == "definition"))
 
 
 def _copy_from_earlier(earlier: Session, procedure: Procedure, tree: Tree, tables: list[Tree]) -> None:
     record = earlier.tree.get("record", {})
     tree["record"] |= {key: value for key, value in record.items() if key in header.CARRIED_OVER}
     tree["record"] |= laboratory.outdated_header(earlier)
-    if earlier.calibration.procedure.name == procedure.name:
+    if earlier.calibration.procedure.id == procedure.id:
         by_name = {(table.get("kind"), table.get("name")): table for table in earlier.tree.get("tables", [])}
         for table in tables:
             if components := by_name.get((table["kind"], table.get("name")), {}).get("components"):
@@ -87,7 +101,7 @@ def _standards_for(procedure: Procedure, setup: Setup, like: Session) -> list[Tr
     roles: set[str] = {
         each.role for form in forms for each in form.model.measured if applies(each.when, setup)
     }
-    if like.calibration.procedure.name == procedure.name:
+    if like.calibration.procedure.id == procedure.id:
         roles |= {
             *ROOM_ROLES.values(),
             *(each.role for each in like.calibration.standards if each.role not in ROLES),
@@ -97,7 +111,10 @@ def _standards_for(procedure: Procedure, setup: Setup, like: Session) -> list[Tr
     return [
         tree
         for tree, standard in instruments_of(like)
-        if standard.role in roles and standard.table in tables and standard.column in columns
+        if standard.role in roles
+        and standard.table in tables
+        and standard.column in columns
+        and like.calibration.procedure.roles.get(standard.role) == procedure.roles.get(standard.role)
     ]
 
 
@@ -110,20 +127,25 @@ def instruments_of(session: Session) -> list[tuple[Tree, Standard]]:
 def read_span(text: str, form: Form) -> Span:
     with at_key("range"):
         span = values.span(text, shape_of(form).range_column.kind)
-        if span.high <= 0 or (span.low < 0 and not form.nominal.signed):
+        if span.unit.to_si(span.low) < 0 and not form.nominal.signed:
             raise Problem("value.not_positive", text=span)
     return span
+
+
+def is_range_needed(form: Form) -> bool:
+    """The range of a pump's curve is only noted, since its points are strokes."""
+    return form.has_limits or form.range_key == "nominal"
 
 
 def new_table(choice: TableChoice, procedure: Procedure, setup: Setup) -> Tree:
     slot, form = choice.slot, choice.slot.form
     table: Tree = {"kind": form.kind, "name": slot.name} if slot.name else {"kind": form.kind}
-    if choice.accuracy_class or form.has_limits:
+    classes = form.tolerance.all_classes
+    if choice.accuracy_class or (form.has_limits and classes):
         with at_key("class"):
-            classes = form.tolerance.all_classes
             table["class"] = str(values.accuracy_class(choice.accuracy_class or classes[0], classes))
     span = read_span(choice.span or slot.span, form)
-    if choice.span or form.has_limits:
+    if choice.span or is_range_needed(form):
         table["range"] = values.span_text(span)
     if choice.division:
         with at_key("division"):
@@ -171,5 +193,7 @@ def choose_tables(
                 if is_first_kind
                 else TableChoice(slot, "", span)
             )
+    if unused and kinds[unused[0]] in STANDARDISED_KINDS and not procedure.definition:
+        raise Problem("value.standardised", text=values.span(unused[0], None).unit.name).at(key="--range")
     if unused:
         raise Problem("new.spare_range", text=unused[0], example=first.span).at(key="--range")

@@ -38,7 +38,7 @@ def offers(before: Session, after: Session) -> Iterator[NewPoints]:
 def _usual_points(calibration: Calibration, t: int) -> tuple[list[Decimal], Unit] | None:
     """None if the points are not in the range's quantity, as with a pump's strokes."""
     table = calibration.tables[t]
-    if not table.span or table.span.high <= 0 or table.span.unit.kind != table.form.nominal.kind:
+    if not table.span or table.span.unit.kind != table.form.nominal.kind:
         return None
     name = table.name or table.form.default_name
     return table.form.sampling.default_points(table.span, calibration.setup, name), table.span.unit

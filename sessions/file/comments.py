@@ -36,6 +36,17 @@ def find_comments(text: str) -> tuple[Comment, ...]:
     return tuple(scanner.comments)
 
 
+def key_lines(text: str) -> dict[KeyPath, int]:
+    """The line of each heading, key and item of an array, counted from 1. The text must be valid TOML."""
+    scanner, line = _Scanner(), 1
+    lines: dict[KeyPath, int] = {}
+    for token in re.findall(_TOKEN, text + "\n", re.S):
+        scanner.feed(token)
+        lines.setdefault(scanner.last_on_line or scanner.table, line)
+        line += token.count("\n")
+    return lines
+
+
 def _key_path(tokens: list[str]) -> tuple[str, ...]:
     text = "".join(tokens)
     if not re.search("[\"']", text):

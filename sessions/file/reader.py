@@ -7,17 +7,17 @@ from functools import reduce
 from calc.model.calibration import Calibration, Table
 from calc.model.correction import Correction
 from calc.model.form import Setup
-from calc.model.procedure import Procedure, Setting
+from calc.model.procedure import Procedure
 from calc.model.standard import ROLES, Standard
-from calc.problem import Problem, Word
+from calc.problem import Place, Problem, Word
 from calc.procedures import NAMES
-from calc.procedures import procedure as find_procedure
-from calc.quantities.numerals import digits
+from calc.procedures import procedure as built_in
 from calc.quantities.quantity import Quantity
-from calc.quantities.rounding import decimal_of
-from calc.quantities.units import QuantityKind
+from calc.quantities.units import STANDARDISED_KINDS, QuantityKind
 from sessions.file import header, keys, values, versions
 from sessions.file.keys import Tree, at_key, check_keys, read_key, section, sections
+from sessions.file.setting_reader import check_limits
+from sessions.file.setting_reader import read_setting as read_setting
 from sessions.file.table_reader import PointCache, read_table
 
 MAX_TABLES, MAX_STANDARDS, MAX_LOG_LINES = 10, 100, 10**6
@@ -66,8 +66,37 @@ def read_changed(
 
 def _read(tree: Tree, version: int, cache: PointCache | None) -> Calibration:
     check_keys(tree, TOP_LEVEL_KEYS + versions.NEW_SECTIONS if version > 1 else TOP_LEVEL_KEYS)
+    procedure = procedure_of(tree, version)
+    try:
+        return _read_by(procedure, tree, version, cache)
+    except Problem as problem:
+        raise problem.at(label=_own_label(procedure, tree, problem.place)) from None
+
+
+def procedure_of(tree: Tree, version: int = versions.FORMAT) -> Procedure:
+    """A built-in one, or else the laboratory's own, from the session's copy of it and from nowhere else."""
+    if version > 1 and versions.has_definition(tree):
+        from sessions.file.definition.copy import read_copy
+
+        return read_copy(tree)
     with at_key("procedure"):
-        procedure = find_procedure(values.choice(tree.get("procedure"), NAMES, "field.procedure"))
+        return built_in(values.choice(tree.get("procedure"), NAMES, "field.procedure"))
+
+
+def _own_label(procedure: Procedure, tree: Tree, place: Place) -> str:
+    """The catalogue would give a column or a key the name that it has in a built-in procedure."""
+    if not procedure.definition:
+        return ""
+    part, _, key = place.key.partition(".")
+    kind = keys.lookup(tree, ("tables", place.table - 1, "kind"))
+    forms = [form for form in procedure.forms.values() if form.kind == kind] or procedure.forms.values()
+    name = place.column or (key if part == "units" else "")
+    labels = (column.label for form in forms for column in form.columns if column.key == name)
+    topic = {"setup": "setting", "checks": "check", "waits": "wait"}.get(part)
+    return next(labels, procedure.words.get(f"{topic}.{key}", ""))
+
+
+def _read_by(procedure: Procedure, tree: Tree, version: int, cache: PointCache | None) -> Calibration:
     for key in ("trail", "signatures"):
         sections(tree, key, MAX_LOG_LINES)
     record, setup, checks, room, _ = (section(tree, key) for key in _SECTIONS)
@@ -93,7 +122,7 @@ def _read(tree: Tree, version: int, cache: PointCache | None) -> Calibration:
     standards = []
     for s, entry in enumerate(sections(tree, "standards", MAX_STANDARDS), 1):
         with at_key(f"standards.{s}"):
-            standards.append(read_standard(entry))
+            standards.append(read_standard(entry, procedure))
             _check_references(standards[-1], tables, procedure)
     day, rig_day = dates["date"], dates["rig_valid_until"]
     return Calibration(
@@ -120,6 +149,7 @@ def _check_misplaced_settings(
         if (
             key not in setup
             and key not in _ROOM_KINDS
+            and key not in TOP_LEVEL_KEYS
             and setting.kind != "text"
             and setting.since_format <= version
         ):
@@ -145,33 +175,12 @@ def _read_setup(setup: Tree, procedure: Procedure, version: int) -> Setup:
         value = setup.get(setting.key, "")
         if value == "" and setting.required:
             example = ", ".join(f'"{option}"' for option in setting.choices or [setting.default])
-            problem = Problem("file.required", what=Word(f"setting.{setting.key}"), example=example)
+            problem = Problem("file.required", what=setting.label, example=example)
             raise problem.at(key=setting.key)
         if value != "" or setting.default:
             with at_key(setting.key):
                 parsed[setting.key] = read_setting(setting, setting.default if value == "" else value)
     return parsed
-
-
-def read_setting(setting: Setting, value: object) -> Quantity | str | int:
-    if setting.kind == "text":
-        return values.as_text(value)
-    if setting.kind == "choice":
-        return values.choice(value, setting.choices, f"setting.{setting.key}")
-    if setting.kind == "count":
-        return values.count(value)
-    return _check_limits(values.quantity(value, setting.kind), setting.limits, setting.difference)
-
-
-def _check_limits(value: Quantity, limits: tuple[float, float] | None, difference: bool = False) -> Quantity:
-    """Return the value if it lies within the limits, which are in SI. Without limits it must be positive."""
-    si = value.difference if difference else value.si
-    if limits is None and si <= 0:
-        raise Problem("value.not_positive", text=str(value))
-    if limits and not limits[0] <= si <= limits[1]:
-        low, high = (digits(decimal_of(limit / value.unit.scale)) for limit in limits)
-        raise Problem("value.impossible", text=str(value), low=low, high=high, unit=value.unit.label)
-    return value
 
 
 def _read_room(room: Tree) -> dict[str, Quantity]:
@@ -182,7 +191,7 @@ def _read_room(room: Tree) -> dict[str, Quantity]:
         if room.get(key, "") != "":
             limits = (0, 1) if kind == "ratio" else None
             with at_key(key):
-                parsed[key] = _check_limits(values.quantity(room[key], kind), limits)
+                parsed[key] = check_limits(values.quantity(room[key], kind), limits)
     return parsed
 
 
@@ -232,10 +241,22 @@ def _skipped_steps(progress: object, procedure: Procedure) -> tuple[str, ...]:
     return tuple(step.key for step in procedure.steps if any(key.startswith(f"{step.key}_") for key in keys))
 
 
-def read_standard(entry: Tree) -> Standard:
+def read_standard(entry: Tree, procedure: Procedure | None = None) -> Standard:
+    """A laboratory's own `procedure` may have further roles, and another kind of flow."""
     check_keys(entry, _SPELT_STANDARD_KEYS)
-    role = _read_role(values.as_text(entry.get("role")).strip())
-    kind = ROLES.get(role)
+    roles = procedure.roles if procedure else ROLES
+    role = _read_role(values.as_text(entry.get("role")).strip(), roles)
+    if not (procedure and procedure.definition):
+        return _read_standard_of(entry, role, roles.get(role))
+    label = procedure.words.get(f"role.{role}", "")
+    if roles.get(role) in STANDARDISED_KINDS:
+        # The bench file states a standardised flow's range and accuracy in plain mL/min.
+        with suppress(Problem):
+            return _read_standard_of(entry, role, "flow")._replace(own_role_label=label)
+    return _read_standard_of(entry, role, roles.get(role))._replace(own_role_label=label)
+
+
+def _read_standard_of(entry: Tree, role: str, kind: QuantityKind | None) -> Standard:
     span = read_key(entry, "range", values.span, kind)
     try:
         accuracy = values.accuracy(entry, kind)
@@ -261,14 +282,14 @@ def _read_correction(table: Tree, kind: QuantityKind | None) -> Correction | Non
     return None
 
 
-def _read_role(text: str) -> str:
+def _read_role(text: str, roles: Collection[str]) -> str:
     """An unknown role is allowed. Such a standard is listed, but has no part in the budget."""
-    if (role := values.fold(text)) in ROLES:
+    if (role := values.fold(text)) in roles:
         return role
     with at_key("role"):
-        if meant := keys.nearest(text, ROLES):
+        if meant := keys.nearest(text, roles):
             raise Problem("file.misspelt", key=text, meant=meant)
-        return text or values.choice(text, list(ROLES), "field.role")
+        return text or values.choice(text, list(roles), "field.role")
 
 
 def _check_references(standard: Standard, tables: list[Table], procedure: Procedure) -> None:

@@ -12,7 +12,7 @@ from calc.problem import Problem, Word
 from calc.quantities.numerals import digits, is_plain_positive
 from calc.quantities.quantity import Quantity, Span
 from calc.quantities.rounding import decimal_of
-from calc.quantities.units import QuantityKind, Unit, unit
+from calc.quantities.units import QuantityKind, Unit, common_unit_names, unit
 from calc.shapes import shape_of
 from sessions.file import values
 from sessions.file.keys import Tree, at_key, check_keys, check_rewordings, read_key, section, sections
@@ -39,7 +39,7 @@ def read_table(entry: Tree, procedure: Procedure, setup: Setup, cache: PointCach
     accuracy_class = read_key(entry, "class", values.accuracy_class, classes)
     if "class" not in entry and len(classes) == 1:
         accuracy_class = Decimal(classes[0])
-    span = read_key(entry, "range", values.span, form.nominal.kind if shape.value_is_error else None)
+    span = read_key(entry, "range", values.span, form.nominal.kind if form.range_key == "nominal" else None)
     own = {key: entry[key] for key in shape.table_keys if key in entry}
     division = read_key(own, "division", _read_step, form.nominal.kind)
     with at_key("repeat"):
@@ -55,7 +55,7 @@ def read_table(entry: Tree, procedure: Procedure, setup: Setup, cache: PointCach
             units[column.key] = usual_unit(column, nominal_unit, span.unit if span else None)
     name, components = (
         values.as_text(entry.get("name")),
-        _read_components(entry, shape.range_column.kind, span),
+        _read_components(entry, shape.display_column.kind, span),
     )
     table = Table(form, name, accuracy_class, span, units, columns, components, division, repeat, ())
     if version > 1:
@@ -64,14 +64,14 @@ def read_table(entry: Tree, procedure: Procedure, setup: Setup, cache: PointCach
 
 
 def _with_format_2_keys(entry: Tree, table: Table) -> Table:
-    kind = shape_of(table.form).range_column.kind
+    shape = shape_of(table.form)
     if entry.get("mpe", "") != "" and not table.form.has_limits:
         raise Problem("file.no_limit").at(key="mpe")
     phase = read_key(entry, "phase", values.choice, get_args(Phase), "field.phase")
     return table._replace(
-        resolution=read_key(entry, "resolution", _read_step, kind),
-        mpe=read_key(entry, "mpe", _read_size, kind, table.span),
-        cmc=_read_cmc(entry, kind, table.span),
+        resolution=read_key(entry, "resolution", _read_step, shape.display_column.kind),
+        mpe=read_key(entry, "mpe", read_size, table.form, table.span),
+        cmc=_read_cmc(entry, table.form, table.span),
         phase="as-left" if phase == "as-left" else "as-found" if phase else "",
         adjustment=values.as_text(entry.get("adjustment")),
     )
@@ -83,21 +83,26 @@ def _check_span(accuracy: Accuracy, kind: QuantityKind, span: Span | None) -> Ac
     return accuracy
 
 
-def _read_size(value: object, kind: QuantityKind, span: Span | None) -> Accuracy:
+def read_size(value: object, form: Form, span: Span | None) -> Accuracy:
+    """An MPE or a CMC. A result of another kind than the range can take only a percentage of the reading."""
+    kind = shape_of(form).range_column.kind
+    if not (form.model.is_of_range or values.stated_size(value, None).is_relative):
+        raise Problem("definition.only_percent")
     return _check_span(values.stated_size(value, kind), kind, span)
 
 
-def _read_cmc(entry: Tree, kind: QuantityKind, span: Span | None) -> tuple[Capability, ...]:
+def _read_cmc(entry: Tree, form: Form, span: Span | None) -> tuple[Capability, ...]:
     """One size for the whole table, or a list with one for each range."""
     if not isinstance(entry.get("cmc"), list):
-        size = read_key(entry, "cmc", _read_size, kind, span)
+        size = read_key(entry, "cmc", read_size, form, span)
         return (Capability(size),) if size else ()
     capabilities = []
     for number, row in enumerate(sections(entry, "cmc", MAX_COMPONENTS), 1):
         with at_key(f"cmc.{number}"):
             check_keys(row, ("range", "U"))
-            if (size := read_key(row, "U", _read_size, kind, span)) is None:
+            if (size := read_key(row, "U", read_size, form, span)) is None:
                 raise Problem("file.cmc")
+            kind = shape_of(form).range_column.kind
             capabilities.append(Capability(size, read_key(row, "range", values.span, kind)))
     return tuple(capabilities)
 
@@ -144,8 +149,8 @@ def usual_unit(column: Column, *candidates: Unit | None) -> Unit:
     """The column's own usual unit, or else the first candidate that is of the column's kind."""
     if column.unit:
         return unit(column.unit)
-    fallback = unit("MPa" if column.kind == "pressure" else "mL/min")
-    return next((each for each in candidates if each and each.kind == column.kind), fallback)
+    found = next((each for each in candidates if each and each.kind == column.kind), None)
+    return found or unit("MPa" if column.kind == "pressure" else common_unit_names(column.kind)[0])
 
 
 def _read_repeat_series(series: object) -> tuple[Decimal, ...]:
@@ -166,7 +171,7 @@ def _read_components(entry: Tree, kind: QuantityKind, span: Span | None) -> tupl
 
 
 def read_component(entry: Tree, kind: QuantityKind, span: Span | None) -> Component:
-    """`kind` and `span` are those of the table's range."""
+    """`kind` is that of the device's indication, and `span` is the table's range."""
     check_keys(entry, ("name", "mpe", "U", "k", "u"))
     if (accuracy := values.accuracy(entry, kind)) is None:
         raise Problem("file.component")
@@ -200,7 +205,7 @@ def _read_point(entry: Tree, table: Table, known: tuple[str, ...]) -> Point:
             runs.append(_read_run(run, table))
         except Problem as problem:
             raise problem.at(run=r) from None
-    kind = shape_of(table.form).range_column.kind
+    kind = shape_of(table.form).display_column.kind
     return Point(nominal, tuple(runs), read_key(entry, "resolution", _read_step, kind))
 
 
@@ -239,7 +244,7 @@ def read_cell(value: object, column: Column, in_unit: Unit, void: bool = False) 
         surely_above = reading > 0 and column.floor <= 0  # This saves converting most cells.
         if not (surely_above or column.signed or void) and in_unit.to_si(reading) <= column.floor:
             text, name = f"{digits(reading)} {in_unit.label}", Word(column.label)
-            if column.kind == "pressure":
+            if column.kind == "pressure" and not column.is_absolute:
                 raise Problem("file.not_absolute", text=text)
             floor = f"{digits(decimal_of(in_unit.from_si(column.floor)))} {in_unit.label}"
             raise Problem("file.below_floor", text=text, column=name, floor=floor)

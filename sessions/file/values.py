@@ -148,7 +148,7 @@ def accuracy(entry: Mapping[str, Any], kind: QuantityKind | None) -> Accuracy | 
     return Accuracy("U", parts, k)
 
 
-def stated_size(value: object, kind: QuantityKind) -> Accuracy:
+def stated_size(value: object, kind: QuantityKind | None) -> Accuracy:
     """An MPE or a CMC, which is written as an accuracy is.
 
     >>> stated_size("±(0.4%读数＋0.2%F.S.)", "flow").size_text

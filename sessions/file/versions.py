@@ -29,6 +29,11 @@ def stated_format(tree: Tree) -> int:
     return stated
 
 
+def has_definition(tree: Tree) -> bool:
+    """Whether the session holds a copy of the laboratory's own procedure. The key may also be a user's."""
+    return type(copy := tree.get("definition")) is dict and "lines" in copy
+
+
 def new_keys(tree: Tree) -> list[KeyPath]:
     """The keys of format 2 in a tree, which need not be valid."""
     found = [
@@ -36,6 +41,8 @@ def new_keys(tree: Tree) -> list[KeyPath]:
         *_present(tree.get("setup"), ("setup",), _NEW_SETTINGS),
         *_present(tree.get("checks"), ("checks",), NEW_CHECKS),
     ]
+    if has_definition(tree):
+        found.append(("definition",))
     for t, table in _items(tree, "tables"):
         found += _present(table, ("tables", t), NEW_TABLE_KEYS)
         for p, point in _items(table, "points"):

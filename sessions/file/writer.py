@@ -17,6 +17,7 @@ from sessions.file.keys import KeyPath, TextCache, Tree
 
 # Each item of these arrays gets one line.
 _ROW_ARRAYS = ("runs", "components", "cmc", "log", "results", "changes", "documents")
+_DEFINITION_LINES = ("definition", "lines")
 _INLINE_KEYS = ("repeat", "old", "new")
 
 _TomlLine = tuple[KeyPath | None, str]
@@ -60,6 +61,8 @@ class _TomlLayout(NamedTuple):
                 yield here, f"{_key(key)} = ["
                 yield from (self._row(row, (*here, i)) for i, row in enumerate(value))
                 yield None, "]"
+            elif here == _DEFINITION_LINES and isinstance(value, list):
+                yield here, "\n".join([f"{key} = [", *(f"    {_value(line)}," for line in value), "]"])
             elif key not in _INLINE_KEYS and (isinstance(value, dict) or _is_array_of_tables(value)):
                 nested.append(key)
             else:

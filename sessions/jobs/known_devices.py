@@ -21,7 +21,7 @@ _OF_JOB = ("mpe", "components", "cmc")  # They are the customer's or the laborat
 
 def usable_sessions(entries: Iterable[IndexEntry], session: Session) -> list[IndexEntry]:
     """Those in force that are of the same procedure, oldest first. A demo and real work are kept apart."""
-    procedure, own = session.calibration.procedure.name, lineage(session)
+    procedure, own = session.calibration.procedure.id, lineage(session)
     alike = (each for each in entries if (each.procedure, each.simulated) == (procedure, session.simulated))
     others = [each for each in alike if each.seal != "altered" and not (own and each.lineage == own)]
     return sorted(latest_revisions(others), key=lambda each: each.date)
@@ -53,7 +53,11 @@ def details_of(known: Session, session: Session, is_same_device: bool = True) ->
     if is_same_device and not session.text("record", "customer"):  # A device may have changed hands.
         edits += [Put(("record", key), lookup(known.tree, ("record", key))) for key in _CUSTOMER_KEYS]
     edits = [edit for edit in edits if edit.value]
-    if not session.calibration.has_readings and not any(table.repeat for table in session.calibration.tables):
+    is_unused = not session.calibration.has_readings and not any(
+        each.repeat for each in session.calibration.tables
+    )
+    # Another version of a laboratory's procedure may have other tables, columns and settings.
+    if is_unused and known.calibration.procedure.definition == session.calibration.procedure.definition:
         edits += _device_settings(known, session)
         edits.append(Put(("tables",), _tables(known, session, is_same_device), "quiet"))
     changed = [edit for edit in edits if lookup(session.tree, edit.path) != edit.value]

@@ -4,17 +4,18 @@ import datetime
 from collections.abc import Iterator
 from statistics import mode
 
-from calc.problem import Problem, Word
+from calc.problem import Problem
 from sessions import laboratory, settings
 from sessions.acquisition import recent_room
 from sessions.editing import capability
 from sessions.editing.edits import Put, apply, now
 from sessions.editing.grid import valid_rows
-from sessions.editing.new import instruments_of
+from sessions.editing.new import instruments_of, naming, with_definition_last
 from sessions.editing.nominals import self_filled
 from sessions.file import header
 from sessions.file.keys import KeyPath, Tree, dotted_key, lookup
 from sessions.file.reader import read_changed
+from sessions.procedures import library
 from sessions.session import Session
 from sessions.signatures.seals import is_intact, signer
 
@@ -56,7 +57,7 @@ def session_like(earlier: Session, serial: str) -> Session:
         record["calibrator"] = calibrator
     tree: Tree = {
         "format": 1,
-        "procedure": earlier.calibration.procedure.name,
+        **naming(earlier.calibration.procedure),
         **({"simulated": True} if earlier.tree.get("simulated") else {}),  # Its standards are made up.
         "record": record,
         "device": {**_part(earlier, ("device",), MODEL_KEYS), "serial": read_serial(serial)},
@@ -66,7 +67,7 @@ def session_like(earlier: Session, serial: str) -> Session:
         "standards": [tree for tree, _ in instruments_of(earlier)],
         "tables": empty_tables(earlier),
     }
-    session = Session(*read_changed(tree))
+    session = Session(*read_changed(with_definition_last(tree)))
     return apply(session, [*recent_room.carry(earlier, session, now()), *current_cmc(session)])[0]
 
 
@@ -119,4 +120,6 @@ def reminders(session: Session) -> Iterator[Problem]:
     for setting in calibration.procedure.settings:
         if setting.of_device and setting.key in calibration.setup:
             value = str(calibration.setup[setting.key])
-            yield Problem("job.inherited", what=Word(f"setting.{setting.key}"), value=value)
+            yield Problem("job.inherited", what=setting.label, value=value)
+    if changed := library.other_version(calibration.procedure):
+        yield Problem("definition.other_version", file=changed.name)

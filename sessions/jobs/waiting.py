@@ -43,7 +43,7 @@ def _sessions_of(folder: Path, earlier: Session, serial: str) -> Iterator[tuple[
 
 def _identity(session: Session, serial: str) -> tuple[object, ...]:
     customer = fold(session.text("record", "customer"))
-    return fold(serial), customer, session.calibration.procedure.name, session.simulated
+    return fold(serial), customer, session.calibration.procedure.id, session.simulated
 
 
 def start_edits(session: Session, earlier: Session, now: datetime.datetime) -> list[Put]:

@@ -126,7 +126,7 @@ def in_words(difference: Difference, result: Result) -> dict[str, str]:
 def _figure_name(place: Place, result: Result) -> str:
     key = place.key.removeprefix(_LIMIT_PREFIX)
     if key.startswith(_CHECK_PREFIX):
-        return check_name(key.removeprefix(_CHECK_PREFIX))
+        return check_name(result.calibration.procedure, key.removeprefix(_CHECK_PREFIX))
     labels = {"verdict": "archive.verdict", "decision": "archive.decision"}
     if 0 < place.table <= len(result.tables):
         form = result.tables[place.table - 1].table.form

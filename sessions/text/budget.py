@@ -7,6 +7,7 @@ from calc.engine.figures import coverage_figure
 from calc.engine.monte_carlo import Simulation
 from calc.model.results import PointResult, TableResult
 from calc.model.uncertainty import Term
+from calc.problem import Word
 from calc.quantities.quantity import Figure
 from sessions.words import has_text, say, say_in
 
@@ -55,13 +56,16 @@ def budget_rows(table: TableResult, point: PointResult, lang: str | None = None)
 def source_name(term: Term, table: TableResult, point: PointResult, lang: str | None) -> str:
     """If one standard measures two inputs, the name also says which input this term is for."""
     if term.source == "component":
-        return term.name or say_in(lang, "source.component")
+        return term.name or say_in(lang, term.label or "source.component")
     if term.source == "setting":
         return say_in(lang, f"setting.{term.input}")
     if term.standard is None:
         return say_in(lang, f"source.{term.source}")
-    role = say_in(lang, f"role.{term.source}")
+    role = say_in(lang, term.standard.role_label)
     used_twice = point.budget and [other.source for other in point.budget.terms].count(term.source) > 1
+    label = next((column.own_label for column in table.table.columns if column.key == term.input), "")
+    if used_twice and label:
+        return say_in(lang, "source.of_column", role=role, column=Word(label))
     group = next((column.group for column in table.table.columns if column.key == term.input), "")
     group = group or term.input.partition("_")[0]  # A setting such as "meter_humidity" is in no column.
     if used_twice and has_text(f"source.at.{group}"):

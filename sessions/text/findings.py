@@ -48,9 +48,12 @@ def summary_limit(table: TableResult, output: Output) -> Figure | None:
 
 
 def line_equation(line: FittedLine) -> str:
-    return say("result.equation", **equation_blanks(line))
+    return say("definition.equation" if line.nominal_unit else "result.equation", **equation_blanks(line))
 
 
 def equation_blanks(line: FittedLine, minus: str = "-") -> dict[str, str]:
     sign, size = minus if line.intercept.text.startswith("-") else "+", line.intercept.text.lstrip("-")
-    return {"slope": line.slope.text, "sign": sign, "intercept": size, "unit": line.intercept.unit.label}
+    per = line.nominal_unit
+    of_nominal = "" if per is None else ("K" if per.scale == 1 else "°R") if per.offset else per.label
+    units = {"unit": line.intercept.unit.label or "1", "nominal_unit": of_nominal}
+    return {"slope": line.slope.text, "sign": sign, "intercept": size, **units}

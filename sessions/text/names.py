@@ -3,7 +3,7 @@
 from calc.formulas.formula import Output
 from calc.model.calibration import Table
 from calc.model.form import Column
-from calc.model.procedure import TableSlot
+from calc.model.procedure import Procedure, TableSlot
 from calc.model.results import PointResult, TableResult
 from calc.quantities.quantity import Span
 from sessions.words import has_text, say_in
@@ -16,8 +16,8 @@ def table_title(table: Table | TableSlot, lang: str | None = None) -> str:
 
 def part_title(table: Table | TableSlot, lang: str | None = None) -> str:
     """The table's title without its phase."""
-    kind = f"table.{table.form.kind}"
-    if table.name and has_text(f"{kind}.{table.name}"):
+    kind = table.form.label
+    if table.name and not table.form.own_label and has_text(f"{kind}.{table.name}"):
         return say_in(lang, f"{kind}.{table.name}")
     return f"{say_in(lang, kind)} {table.name}".strip()
 
@@ -33,12 +33,22 @@ def span_text(span: Span | None, lang: str | None = None) -> str:
 
 def heading(column: Column | Output, lang: str | None = None) -> str:
     """The short name of a column, for use in a table whose other headings make it clear."""
-    if isinstance(column, Column) and not column.group and column.key.startswith(("standard_", "meter_")):
+    is_of_a_side = isinstance(column, Column) and not column.group and not column.own_label
+    if is_of_a_side and column.key.startswith(("standard_", "meter_")):
         return say_in(lang, column.label)  # The short name would not say which side it is.
     short = f"{column.label}.short"
     return say_in(lang, short if has_text(short) else column.label)
 
 
-def check_name(key: str, lang: str | None = None) -> str:
-    """A laboratory's own check is not in the catalogue, so its key is shown."""
-    return say_in(lang, f"check.{key}") if has_text(f"check.{key}") else key
+def check_name(procedure: Procedure, key: str, lang: str | None = None) -> str:
+    """A check that was added to one session has no words, so its key is shown."""
+    word = procedure.word(f"check.{key}")
+    return say_in(lang, word) if has_text(word) else key
+
+
+def procedure_origin(procedure: Procedure, lang: str | None = None) -> str:
+    """That a procedure is the laboratory's own, and which version. "" for a built-in one."""
+    if not (definition := procedure.definition):
+        return ""
+    code = "definition.origin" if definition.version else "definition.origin_unnumbered"
+    return say_in(lang, code, title=procedure.title, version=definition.version, mark=definition.fingerprint)

@@ -10,13 +10,13 @@ from sessions.words import say_in
 
 def reasons(result: Result, lang: str | None = None) -> list[str]:
     """The failed checks, and then the figures, the furthest outside first. As-found tables do not count."""
-    checks = [_of_check(check, lang) for check in result.checks if check.outcome == "failed"]
+    checks = [_of_check(result, check, lang) for check in result.checks if check.outcome == "failed"]
     figures = [each for table in result.final_tables for each in _of_table(result, table, lang)]
     return checks + [phrase for _, phrase in sorted(figures, key=lambda each: -each[0])]
 
 
-def _of_check(check: CheckResult, lang: str | None) -> str:
-    name = check_name(check.key, lang)
+def _of_check(result: Result, check: CheckResult, lang: str | None) -> str:
+    name = check_name(result.calibration.procedure, check.key, lang)
     if check.value and check.limit:
         limit = f"> {check.limit}" if check.too_low else str(check.limit)
         return say_in(lang, "reason.limit", name=name, value=str(check.value), limit=limit)

@@ -9,6 +9,7 @@ from typing import Literal
 from calc.formulas.formula import EXPANDED_U, RELATIVE_U, Output
 from calc.model.calibration import Table
 from calc.model.results import CheckResult, Result, TableResult
+from calc.physics.fluids import CELSIUS
 from calc.problem import Word
 from calc.review.adjustment import is_corrected
 from calc.shapes import shape_of
@@ -44,8 +45,10 @@ def point_outputs(table: TableResult) -> list[Output]:
 def varying_limits(table: TableResult) -> list[Output]:
     """The outputs whose limits differ from point to point. The one that has the MPE stands first."""
     form = table.table.form
-    limited = () if table.bounds or not table.table.mpe else form.tolerance.limits
-    return [output for key in limited for output in form.point_outputs if output.key == key]
+    limits = form.tolerance.limits if table.has_limits_by_point else {}
+    outputs = [output for key in limits for output in form.point_outputs if output.key == key]
+    # The errors in each direction have the error's own limit, which need not be shown three times.
+    return [output for output in outputs if not (output.is_signed and limits[output.key] == "MPE")]
 
 
 def outcome_key(check: CheckResult, result: Result) -> str:
@@ -57,7 +60,8 @@ def outcome_key(check: CheckResult, result: Result) -> str:
 
 def waits_sentence(result: Result, lang: str | None = None) -> str:
     """The waits that were kept without the guide's timer, or "". One that was not kept is a departure."""
-    kept = [Word(f"wait.{key}") for key, was_kept in result.calibration.waits.items() if was_kept]
+    word = result.calibration.procedure.word
+    kept = [word(f"wait.{key}") for key, was_kept in result.calibration.waits.items() if was_kept]
     return say_in(lang, "stated.waits_kept", each=kept) if kept else ""
 
 
@@ -66,22 +70,25 @@ def no_departure_sentence(result: Result, lang: str | None = None) -> str:
     return say_in(lang, "stated.no_departure" if result.complete else "stated.departures_unknown")
 
 
-def origin_of_limits(table: Table) -> Literal["customer", "specification", "class"]:
+def origin_of_limits(table: Table) -> Literal["customer", "specification", "procedure", "class"]:
     """With "class", they follow from a class that the specification does not cover."""
     if table.mpe:
         return "customer"
-    return "specification" if str(table.accuracy_class) in table.form.tolerance.classes else "class"
+    tolerance = table.form.tolerance
+    if tolerance.uses_class and not tolerance.lists(table.accuracy_class):
+        return "class"
+    return "procedure" if table.form.measurand else "specification"
 
 
 def limits_sentence(result: Result, t: int, lang: str | None = None) -> str:
     """The limits and whose they are, or "" if none applies."""
     table = result.tables[t]
     form, mpe, accuracy_class = table.table.form, table.table.mpe, table.table.accuracy_class
-    if not (table.bounds or mpe):
+    if not (table.bounds or table.has_limits_by_point):
         return ""
-    labels = {output.key: output.label for output in form.point_outputs}
+    outputs = {output.key: output for output in form.point_outputs}
     each = [
-        f"{say_in(lang, labels[key])} {'±' if key == form.error_key else '≤ '}{bound}"
+        f"{say_in(lang, outputs[key].label)} {'±' if form.is_signed(outputs[key]) else '≤ '}{bound}"
         for key, bound in table.bounds.items()
     ]
     origin = origin_of_limits(table.table)
@@ -101,7 +108,11 @@ def table_notes(result: Result, t: int, lang: str | None = None) -> Iterator[str
     if raised := [f"{point.nominal:f}" for point, budget in with_u if budget.is_cmc]:
         yield say_in(lang, "stated.cmc", points=raised, unit=table.table.units["nominal"].label)
     if shape_of(table.table.form).fitted_line(table) and len(table.values["points"]) > 2:
-        yield say_in(lang, "stated.fit", k=coverage_text(table.values["coverage"]))
+        code = "stated.fit" if table.table.form.range_key != "nominal" else "definition.fit"
+        yield say_in(lang, code, k=coverage_text(table.values["coverage"]))
+    if state := next(filter(None, (column.conditions for column in table.table.columns)), None):
+        temperature, pressure = f"{state.temperature - CELSIUS:g} °C", f"{state.pressure / 1000:g} kPa"
+        yield say_in(lang, "definition.reference_conditions", temperature=temperature, pressure=pressure)
 
 
 def _state_of_correction(result: Result, t: int, check: str) -> str:

@@ -47,7 +47,9 @@ def worked_sections(
         if line.term is not None and point.budget:
             name = source_name(point.budget.terms[line.term], table, point, lang)
         numbers = "" if line.numbers == line.result.text else line.numbers
-        steps = tuple(filter(None, (line.formula, numbers, str(line.result))))
+        steps = tuple(
+            filter(None, ("" if line.formula == line.symbol else line.formula, numbers, str(line.result)))
+        )
         return WorkedLine(name, _clause_text(line.clause, lang), line.symbol, steps)
 
     sections = []

@@ -8,7 +8,7 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-from calc.problem import Place, Problem, Word
+from calc.problem import OWN_TOPIC, Place, Problem, Word
 from calc.quantities.quantity import Span
 
 LANGUAGES = ("en", "zh")
@@ -53,15 +53,17 @@ def say_in(lang: str | None, key: str, /, **params: object) -> str:
     """The sentence in `lang`, or with None in the current language."""
     name, _, rest = key.partition(".")
     sentence = topic(name)[rest][LANGUAGES.index(lang or _current)]
-    if not params:
+    if not params or name == OWN_TOPIC:  # A laboratory's own words have no blanks: a brace is a brace.
         return sentence
     return sentence.format_map({field: _translate(lang, value) for field, value in params.items()})
 
 
 def _translate(lang: str | None, param: Any) -> object:
-    """A `Word` is looked up in the catalogue, a range gets its language's sign, and a list is joined."""
+    """A `Word` or a `Problem` is put into words, a range gets its language's sign, and a list is joined."""
     if isinstance(param, Word):
         return say_in(lang, param)
+    if isinstance(param, Problem):
+        return explain(param, lang)
     if isinstance(param, Span):
         return str(param).replace("~", say_in(lang, "place.to"), 1)
     if type(param) in (list, tuple):
@@ -81,8 +83,10 @@ def place_text(place: Place, lang: str | None = None) -> str:
     column, key = place.column, place.key
     if (lang or _current) != "en":
         is_in_toml = place.file.lower().endswith(".toml")  # Whoever mends that file must find the key in it.
-        column = _in_words(column, [_first_text(column, ("column", "place.key"), lang)], lang, is_in_toml)
-        key = _in_words(key, _names_of_parts(key, lang), lang, is_in_toml)
+        own = [say_in(lang, place.label)] if place.label else []
+        of_column = own if column and own else [_first_text(column, ("column", "place.key"), lang)]
+        of_key = own if own and not column else _names_of_parts(key, lang)
+        column, key = _in_words(column, of_column, lang, is_in_toml), _in_words(key, of_key, lang, is_in_toml)
     return say_in(lang, "place.comma").join(filter(None, [*parts, column, key]))
 
 

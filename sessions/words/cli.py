@@ -13,6 +13,10 @@ WORDS = {
     "read": ("Read an instrument", "读取仪器"),
     "export": ("Write the certificate or the original record", "导出校准证书或原始记录"),
     "template": ("Write or check the laboratory's own form", "生成或检查本实验室的证书、记录模板"),
+    "procedure": (
+        "List, copy or check the laboratory's own procedures",
+        "列出、复制或检查本实验室的自编方法",
+    ),
     "import": (
         "Read an old record, or an archive of them, from spreadsheets",
         "从电子表格导入一份旧记录或整个旧档案",

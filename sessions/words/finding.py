@@ -149,6 +149,14 @@ WORDS = {
         "U is {U}, more than the MPE of {limit}, so the result cannot show whether the device meets it.",
         "U = {U}，大于最大允许误差 {limit}，该结果不能说明被校仪器是否满足要求。",
     ),
+    "impossible-point": (
+        "The formulas have no answer at this point's mean readings. Check the readings.",
+        "按该点读数的平均值，公式无解。请检查读数。",
+    ),
+    "no-sensitivity": (
+        "The formula has no slope at these readings, as with a root or abs at zero, so there is no U.",
+        "公式在这些读数处不可导（如零点处的开方或绝对值），无法给出 U。",
+    ),
     "uncertainty-zero": (
         "Every term of the budget is zero, so there is no U. State the device's resolution, or the standard's accuracy in a unit.",
         "各不确定度分量均为零，无法给出 U。请注明被校仪器的分辨力，或以带单位的数值给出标准器的准确度。",

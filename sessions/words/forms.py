@@ -2,7 +2,6 @@
 
 WORDS = {
     # The command.
-    "help.procedure": ("one of {known}", "以下之一：{known}"),
     "help.output": ("write a form to start from: .docx or .xlsx", "生成初始模板：.docx 或 .xlsx"),
     "help.check": ("name the fields that a form uses, misspells and lacks", "列出模板已用、写错和缺少的字段"),
     "help.use": ("from now on, export and issue on this form", "今后导出和签发均使用该模板"),

@@ -10,6 +10,7 @@ WORDS = {
     "component": ("other component", "其他分量"),
     "at.standard": ("{role}, standard", "{role}（标准器处）"),
     "at.meter": ("{role}, meter", "{role}（被校表处）"),
+    "of_column": ("{role}, {column}", "{role}（{column}）"),
     "normal": ("normal", "正态"),
     "rectangular": ("rectangular", "均匀"),
     "resolution": ("resolution of the display", "被校仪器分辨力"),

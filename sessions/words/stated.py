@@ -4,6 +4,7 @@ WORDS = {
     "limits": ("{whose}: {each}.", "{whose}：{each}。"),
     "advisory_limits": ("{whose}, for reference only: {each}.", "{whose}，仅供参考：{each}。"),
     "limits.specification": ("The specification's limits", "规范给出的计量特性指标"),
+    "limits.procedure": ("The limits of the laboratory's procedure", "实验室自编方法规定的限值"),
     "limits.class": (
         "Limits for class {name}, which is outside the specification",
         "按 {name} 级（规范未包含该等级）确定的限值",

@@ -16,6 +16,9 @@ WORDS = {
     "buoyancy": ("buoyancy factor", "浮力修正因子"),
     "mean_of_runs": ("mean of the runs' errors", "各次误差的平均值"),
     "mean_of_series": ("mean of the repeat series", "重复测量的平均值"),
+    "mean": ("mean", "平均值"),
+    "mean_point": ("mean of the points", "校准点的平均值"),
+    "squares_of_points": ("sum of squares of the points", "校准点的离差平方和"),
     "mean_stroke": ("mean stroke, as a fraction", "平均相对行程（以小数计）"),
     "squares": ("sum of squares of the strokes", "行程的离差平方和"),
 }

@@ -54,7 +54,7 @@ def _choose_target(editor: BenchEditor, instrument: Instrument, feed: Feed) -> N
     options = []
     for name, target in _suitable_targets(editor, feed).items():
         source = editor.instrument_feeding(name)
-        procedures = say("place.and").join(say(f"procedure.{each}") for each in target.procedures)
+        procedures = say("place.and").join(say(each) for each in target.procedures)
         detail = say("wiring.used_by", names=[source.name]) if source else procedures
         options.append(Option(target.label, partial(choose, name), text.fit(detail, 44)))
     title = say("wiring.where_to", quantity=quantity_name(feed.quantity, feed.channel))

@@ -24,7 +24,7 @@ CRASHED, INTERRUPTED = 70, 130
 
 _BENCH_COMMANDS = ("demo", "new", "next", "compute", "ports", "read", "export", "template", "import")
 _ARCHIVE_COMMANDS = ("sign", "issue", "amend", "verify", "history", "due")
-COMMANDS = (*_BENCH_COMMANDS, *_ARCHIVE_COMMANDS, "doctor")
+COMMANDS = (*_BENCH_COMMANDS, *_ARCHIVE_COMMANDS, "procedure", "doctor")
 _MODULES = {
     "": "app",
     "import": "import_table",
@@ -73,7 +73,7 @@ def _load_command(argv: list[str]) -> tuple[ModuleType, argparse.Namespace]:
     parser = argparse.ArgumentParser(
         prog=f"benchcal {name}".strip(),
         description=say(f"cli.{name or 'app'}"),
-        epilog=None if name else "\n".join(f"  {each:9}{say(f'cli.{each}')}" for each in COMMANDS),
+        epilog=None if name else "\n".join(f"  {each:10}{say(f'cli.{each}')}" for each in COMMANDS),
         formatter_class=argparse.RawDescriptionHelpFormatter,
         add_help=False,
     )

@@ -3,20 +3,20 @@
 import argparse
 from pathlib import Path
 
-from calc.procedures import NAMES, procedure
+from calc.procedures import NAMES
 from sessions import settings
 from sessions.editing.new import choose_tables, new_session, parse_settings
-from sessions.file import values
 from sessions.jobs.creating import create_numbered
+from sessions.procedures import library
 from sessions.session import load
-from sessions.text.names import table_title
+from sessions.text.names import procedure_origin, table_title
 from sessions.words import say
 from tui.commands import DONE
-from tui.reports.columns import printable
+from tui.reports.columns import printable, wrapped
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("procedure", metavar="PROCEDURE", help=", ".join(NAMES))
+    parser.add_argument("procedure", metavar="PROCEDURE", help=say("definition.help.which", known=NAMES))
     parser.add_argument("file", metavar="FILE", type=Path)
     parser.add_argument("--class", dest="accuracy_class", metavar="C", default="", help=say("new.class"))
     parser.add_argument(
@@ -28,7 +28,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    chosen = procedure(values.choice(args.procedure, NAMES, "field.procedure"))
+    chosen = library.find(args.procedure)
     saved = settings.load()
     laboratory = {key: saved[key] for key in ("laboratory", "laboratory_address")}
     tables = list(choose_tables(chosen, args.accuracy_class, args.spans, args.mpe))
@@ -40,5 +40,7 @@ def run(args: argparse.Namespace) -> int:
     for table in session.calibration.tables:
         points, unit = [f"{point.nominal:f}" for point in table.points], table.units["nominal"].label
         details = {"cls": table.accuracy_class or "-", "span": table.span or "-", "unit": unit}
-        print("  " + say("new.table", table=table_title(table), points=points, **details))
+        print(printable("  " + say("new.table", table=table_title(table), points=points, **details)))
+    for remark in filter(None, (procedure_origin(chosen), *library.remarks(chosen, args.procedure))):
+        print(*map(printable, wrapped(remark)), sep="\n")
     return DONE

@@ -3,12 +3,14 @@
 import argparse
 from pathlib import Path
 
+from calc.model.procedure import Procedure
 from calc.problem import Problem
-from calc.procedures import NAMES, procedure
+from calc.procedures import NAMES
 from sessions.documents.forms import chosen
 from sessions.documents.forms.check import check_form, choose_form
 from sessions.documents.forms.starter.writing import write_starting_form
 from sessions.laboratory import DOCUMENTS
+from sessions.procedures import library
 from sessions.words import explain, say
 from tui.commands import DONE, FOUND
 from tui.reports.columns import printable
@@ -20,8 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "procedure",
         metavar="PROCEDURE",
         nargs="?",
-        choices=NAMES,
-        help=say("forms.help.procedure", known=NAMES),
+        help=say("definition.help.which", known=NAMES),
     )
     add("--document", choices=DOCUMENTS, default="certificate", help=say("export.help.document"))
     task = parser.add_mutually_exclusive_group().add_argument
@@ -32,26 +33,27 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    procedure = library.find(args.procedure) if args.procedure else None
     if args.check:
-        return _check(args)
+        return _check(args, procedure)
     if not (args.output or args.use or args.own_layout):
-        _list_chosen([args.procedure] if args.procedure else NAMES)
-    elif not args.procedure:
+        _list_chosen([each.id for each in ([procedure] if procedure else library.available())])
+    elif not procedure:
         raise Problem("forms.which_procedure", known=NAMES)
     elif args.output:
-        write_starting_form(procedure(args.procedure), args.document, args.output)
+        write_starting_form(procedure, args.document, args.output)
         _print(say("export.written", file=args.output), say("forms.next_steps"))
     elif args.use:
-        report = choose_form(args.use, args.document, args.procedure)
-        _print(_choice(args.procedure, args.document), *report.remarks(args.document))
+        report = choose_form(args.use, args.document, procedure)
+        _print(_choice(procedure.id, args.document), *report.remarks(args.document))
     else:
-        chosen.forget(args.procedure, args.document)
-        _print(_choice(args.procedure, args.document))
+        chosen.forget(procedure.id, args.document)
+        _print(_choice(procedure.id, args.document))
     return DONE
 
 
-def _check(args: argparse.Namespace) -> int:
-    report = check_form(args.check, args.document, args.procedure or "")
+def _check(args: argparse.Namespace, procedure: Procedure | None) -> int:
+    report = check_form(args.check, args.document, procedure)
     if report.used:
         _print(say("forms.uses", names=report.used))
     _print(*map(explain, report.faults), *report.remarks(args.document))
@@ -61,7 +63,7 @@ def _check(args: argparse.Namespace) -> int:
     return DONE
 
 
-def _list_chosen(names: list[str] | tuple[str, ...]) -> None:
+def _list_chosen(names: list[str]) -> None:
     _print(*(_choice(name, document) for name in names for document in DOCUMENTS))
 
 

@@ -74,7 +74,7 @@ class Demo:
             ("record", "certificate"): f"DEMO-{self._session_count:03}",
             ("record", "laboratory"): say("demo.laboratory"),
             ("record", "customer"): say("demo.customer"),
-            ("device", "name"): say(f"procedure.{calibration.procedure.name}.device"),
+            ("device", "name"): say(calibration.procedure.device),
             ("device", "model"): "DEMO",
             ("device", "serial"): f"{self._session_count:04}",
             ("setup", "medium"): say("demo.water" if calibration.tables[0].timed_column else "demo.air"),

@@ -7,9 +7,9 @@ from calc.model.form import Form
 from calc.model.procedure import Observation, Preset, Setting, TableSlot
 from calc.quantities import units
 from calc.shapes import shape_of
-from sessions.editing.new import TableChoice
+from sessions.editing.new import TableChoice, is_range_needed
 from sessions.file import values
-from sessions.file.reader import read_setting
+from sessions.file.setting_reader import read_setting
 from sessions.text.names import span_text
 from sessions.words import has_text, say
 from tui.widgets.fields import Field
@@ -35,19 +35,18 @@ def _hint(key: str) -> str:
 
 def setting_field(setting: Setting, value: str) -> Field:
     key = setting.key
-    choices = {option: say(f"setting.{key}.{option}") for option in setting.choices}
-    field = Field(key, say(f"setting.{key}"), value, choices or None, _hint(key))
+    choices = {option: say(setting.label_of(option)) for option in setting.choices}
+    field = Field(key, say(setting.label), value, choices or None, "" if setting.words else _hint(key))
     if setting.kind in ("text", "choice", "count", "number"):
         return field
-    return field._replace(unit=units.unit_label(_UNITS[setting.kind]) if setting.kind in _UNITS else "")
+    return field._replace(unit=units.unit_label(setting.unit or _UNITS.get(setting.kind, "")))
 
 
 def observation_field(calibration: Calibration, observation: Observation, value: str) -> Field:
     limit, key = calibration.limit_of(observation), observation.key
     unit = limit.unit.label if limit else observation.unit
-    return Field(
-        key, say(f"check.{key}"), value, hint=_hint(key) or ("" if unit else say("form.with_unit")), unit=unit
-    )
+    name, hint = say(calibration.procedure.word(f"check.{key}")), "" if unit else say("form.with_unit")
+    return Field(key, name, value, hint=_hint(key) or hint, unit=unit)
 
 
 def preset_field(preset: Preset, value: str) -> Field:
@@ -66,13 +65,18 @@ def class_field(key: str, value: str, classes: Iterable[str]) -> Field:
 
 def table_fields(slot: TableSlot, prefix: str = "") -> list[Field]:
     form, fields = slot.form, []
-    if form.has_limits and len(form.tolerance.classes) > 1:
-        fields.append(class_field(f"{prefix}class", form.tolerance.classes[0], form.tolerance.classes))
+    classes = form.tolerance.classes
+    if form.has_limits and len(classes) > 1:
+        fields.append(class_field(f"{prefix}class", classes[0], classes))
+    elif not classes and (form.tolerance.uses_class or "class" in form.model.needs):
+        fields.append(Field(f"{prefix}class", say("field.class"), hint=say("definition.class_hint")))
     usual = values.span(slot.span, None)
     span = Field(
         f"{prefix}range", say("field.range"), span_text(usual), hint=say("form.range"), unit=usual.unit.label
     )
-    fields.append(span if form.has_limits else span._replace(value="", hint=say("form.flow_range"), unit=""))
+    fields.append(
+        span if is_range_needed(form) else span._replace(value="", hint=say("form.flow_range"), unit="")
+    )
     if "division" in shape_of(form).table_keys:
         fields.append(Field(f"{prefix}division", say("field.division"), hint=say("form.division")))
     return fields

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
+from calc.model.procedure import Procedure
 from calc.model.standard import ROLES
 from calc.problem import Problem
 from sessions.file import values
@@ -15,7 +16,10 @@ from tui.dialogs.boxes import Answers
 from tui.widgets.fields import Field
 
 
-def role_name(role: str) -> str:
+def role_name(role: str, procedure: Procedure | None = None) -> str:
+    """A laboratory's own `procedure` may have further roles."""
+    if procedure and role in procedure.roles:
+        return say(procedure.word(f"role.{role}"))
     return say(f"role.{role}") if role in ROLES else role
 
 
@@ -33,14 +37,17 @@ def accuracy_fields(entry: Mapping[str, Any], answers: Answers, default: str, hi
     return fields
 
 
-def standard_fields(entry: Mapping[str, Any], answers: Answers) -> list[Field]:
+def standard_fields(
+    entry: Mapping[str, Any], answers: Answers, procedure: Procedure | None = None
+) -> list[Field]:
     def field(key: str, hint: str = "") -> Field:
         return Field(key, say(f"field.{key}"), values.as_text(entry.get(key)), hint=hint)
 
     role = values.as_text(entry.get("role"))
-    is_ratio = ROLES.get(answers.get("role", role)) == "ratio"
+    roles = procedure.roles if procedure else ROLES
+    is_ratio = roles.get(answers.get("role", role)) == "ratio"
     return [
-        Field("role", say("field.role"), role, {name: role_name(name) for name in (*ROLES, role)}),
+        Field("role", say("field.role"), role, {name: role_name(name, procedure) for name in (*roles, role)}),
         *map(field, ("name", "model", "serial")),
         field("range", say("form.standard_range"))._replace(unit=""),
         *accuracy_fields(entry, answers, "mpe", say("form.accuracy_points" if is_ratio else "form.accuracy")),
@@ -50,7 +57,7 @@ def standard_fields(entry: Mapping[str, Any], answers: Answers) -> list[Field]:
     ]
 
 
-def standard_entry(entry: Mapping[str, Any], answers: Answers) -> Tree:
+def standard_entry(entry: Mapping[str, Any], answers: Answers, procedure: Procedure | None = None) -> Tree:
     """The entry with the answers put in. Its other keys are kept. Raises `Problem`."""
     if as_class := re.fullmatch(r"(?i:class)\s*(.+)|(.+?)\s*级", answers["size"]):
         raise Problem("form.class_given", size=as_class[1] or as_class[2]).at(key="size")
@@ -61,7 +68,7 @@ def standard_entry(entry: Mapping[str, Any], answers: Answers) -> Tree:
         new["k"] = answers["k"]
     new = {key: value for key, value in new.items() if value != ""}
     try:
-        standard = read_standard(new)
+        standard = read_standard(new, procedure)
     except Problem as problem:
         if problem.place.key in ACCURACY_FORMS:  # The form has one field for all three keys.
             problem.place = problem.place._replace(key="size")

@@ -214,7 +214,7 @@ class CheckingScreen(KeyScreen):
         entry = self._queue[self._index]
         who = say("job.checking_as", role=Word(f"signing.{self._role}"), name=self._name_typed)
         place = f"  {self._index + 1}/{len(self._queue)}"
-        title = [(name_of(entry), BOLD), (f"  {say(f'procedure.{entry.procedure}')} {entry.model}", PLAIN)]
+        title = [(name_of(entry), BOLD), (f"  {say(entry.title)} {entry.model}", PLAIN)]
         signers = (f"{say(f'signing.{role}')} {name}" for role in SIGNERS if (name := getattr(entry, role)))
         return [
             text.left_and_right(title, [(who, DIM), (place, BOLD)], width),

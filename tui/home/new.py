@@ -1,5 +1,6 @@
 """The New form. It asks for the procedure, and then only for what changes the result."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -8,12 +9,13 @@ from calc.model.procedure import Procedure
 from calc.problem import Problem
 from calc.procedures import NAMES, procedure
 from sessions import settings
-from sessions.archive.index import read_header
+from sessions.archive.index import IndexEntry, read_header
 from sessions.editing.new import new_session, read_span
 from sessions.editing.resolution import read_step
 from sessions.file import values
 from sessions.file.keys import at_key
 from sessions.jobs.creating import create_numbered
+from sessions.procedures import library
 from sessions.session import Session, load
 from sessions.text.names import span_text, table_title
 from sessions.words import say
@@ -28,10 +30,39 @@ SEARCHED = 60  # how many of the latest files are looked at for them
 
 
 def start_new_session(host: Host) -> None:
-    options = [
-        Option(say(f"procedure.{name}.device"), partial(_open_form, host, procedure(name))) for name in NAMES
-    ]
+    options = [Option(say(each.device), partial(_open_form, host, each)) for each in map(procedure, NAMES)]
+    options += _own_options(host)
+    options.append(Option(say("definition.starters"), partial(_choose_starter, host)))
     when_saved(host, lambda: host.open_dialog(Picker(say("action.new"), options, width=68)))
+
+
+def _own_options(host: Host) -> Iterator[Option]:
+    """A file with a mistake is listed too, and says what is wrong when it is chosen."""
+    for path in library.own_files():
+        try:
+            own = library.read_file(path)
+        except Problem as problem:
+            yield Option(path.name, partial(_raise, problem), say("definition.has_mistake"))
+        else:
+            version = own.definition.version if own.definition else ""
+            detail = f"{say('definition.own')} {version}".strip()
+            yield Option(say(own.device), partial(_open_form, host, own), detail)
+
+
+def _raise(problem: Problem) -> None:
+    raise problem
+
+
+def _choose_starter(host: Host) -> None:
+    def start(name: str) -> None:
+        path = library.own_folder() / f"{name}.toml"
+        if not path.exists():  # Otherwise the laboratory has made it its own already.
+            library.copy_starter(name, path)
+        _open_form(host, library.read_file(path))
+
+    options = [Option(say(library.starter(name).device), partial(start, name)) for name in library.STARTERS]
+    intro = say("definition.starters_intro", folder=library.own_folder())
+    host.open_dialog(Picker(say("definition.starters").rstrip("…"), options, intro, width=68))
 
 
 def _open_form(host: Host, chosen: Procedure) -> None:
@@ -54,7 +85,7 @@ def _open_form(host: Host, chosen: Procedure) -> None:
         else:
             host.open_session(create_numbered(session, host.folder))
 
-    title = say(f"procedure.{chosen.name}.device")
+    title = say(chosen.device)
     host.open_dialog(FormDialog(title, fields, create_session, check=partial(_check_answer, chosen)))
 
 
@@ -65,15 +96,15 @@ def _earlier_sessions(host: Host, chosen: Procedure) -> dict[str, str]:
         paths += sorted(host.folder.glob("[!.]*.toml"), key=lambda path: -path.stat().st_mtime)[:SEARCHED]
     except OSError:
         return {}
-    procedures = {path: name for path in paths if (name := _procedure_of(path))}
-    ordered = sorted(procedures, key=lambda path: procedures[path] != chosen.name)[:RECENT]
-    return {str(path): f"{path.stem}  {say(f'procedure.{procedures[path]}')}" for path in ordered}
+    entries = {path: entry for path in paths if (entry := _header_of(path))}
+    ordered = sorted(entries, key=lambda path: entries[path].procedure != chosen.id)[:RECENT]
+    return {str(path): f"{path.stem}  {say(entries[path].title)}" for path in ordered}
 
 
-def _procedure_of(path: Path) -> str:
+def _header_of(path: Path) -> IndexEntry | None:
     with suppress(Problem):
-        return read_header(path).procedure
-    return ""
+        return read_header(path)
+    return None
 
 
 def _table_fields(chosen: Procedure, answers: Answers) -> list[Field]:
@@ -107,7 +138,7 @@ def _check_answer(chosen: Procedure, key: str, text: str) -> str:
     setting = next((setting for setting in chosen.settings if setting.key == key), None)
     if text and setting:
         return str(setup_fields.parse_setting(setting, text))
-    if part == "class":
+    if text and part == "class":
         return setup_fields.parse_class(chosen.slots[int(index)].form, text)
     if text and part in ("range", "division"):
         slot = chosen.slots[int(index)]

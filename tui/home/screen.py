@@ -286,7 +286,7 @@ class HomeScreen(KeyScreen):
             return text.wrap(explain(entry.problem), width, BAD)
         if group := search.duplicates_by_file.get(entry.file):
             return text.wrap(explain(reuse_warning(group, name=search.name)), width, WARN)
-        device = (entry.name or say(f"procedure.{entry.procedure}"), entry.model, entry.date)
+        device = (entry.name or say(entry.title), entry.model, entry.date)
         signed = (f"{say(f'signing.{role}')} {name}" for role in SIGNERS if (name := getattr(entry, role)))
         first = text.left_and_right(
             [("  ".join(filter(None, device)), PLAIN)], [("  ".join(signed), PLAIN)], width

@@ -96,7 +96,7 @@ def _width_key(entry: IndexEntry, search: Search) -> tuple[object, ...]:
     """Sessions with the same key have cells of about the same widths, so only one of them is measured."""
     texts = (entry.certificate, entry.serial, entry.model, entry.calibrator + entry.checker + entry.approver)
     marks = (entry.file in search.duplicates_by_file, search.stage(entry), entry.simulated, entry.revision)
-    return *(len(each.encode(errors="replace")) for each in texts), entry.procedure, entry.outcome, marks
+    return *(len(each.encode(errors="replace")) for each in texts), entry.title, entry.outcome, marks
 
 
 def _cells(entry: IndexEntry, search: Search) -> dict[str, Fragment]:
@@ -111,7 +111,7 @@ def _cells(entry: IndexEntry, search: Search) -> dict[str, Fragment]:
         else (entry.certificate + revision, style),
         "serial": (entry.serial, style),
         "model": (entry.model, style),
-        "procedure": (say(f"procedure.{entry.procedure}"), style),
+        "procedure": (say(entry.title), style),
         "verdict": (verdict and say(f"verdict.{verdict}"), VERDICT_STYLES.get(verdict, DIM)),
         "signed": (
             say("place.and").join(filter(None, (entry.calibrator, entry.checker, entry.approver))),

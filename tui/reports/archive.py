@@ -36,7 +36,7 @@ def _due_row(due: Due, today: datetime.date) -> list[Fragment]:
         name = standard.name or (say(role) if has_text(role) else standard.role)
         details = [say("archive.standard"), standard.serial, f"{name} {standard.model}", standard.certificate]
     else:
-        name = entry.model or entry.name or say(f"procedure.{entry.procedure}")
+        name = entry.model or entry.name or say(entry.title)
         details = [say("archive.device"), entry.serial, name, f"{entry.certificate} {entry.customer}"]
     days_left = (day - today).days
     key, style = ("archive.overdue", BAD) if days_left < 0 else ("archive.days_left", PLAIN)
@@ -47,7 +47,7 @@ def _due_row(due: Due, today: datetime.date) -> list[Fragment]:
 def history_lines(results: Sequence[PastResult], width: int) -> list[Line]:
     """List the calibrations, oldest first. Then plot and list the points' values for each table."""
     last = results[-1].entry
-    title = (say(f"procedure.{last.procedure}"), last.model, say("result.serial", serial=last.serial))
+    title = (say(last.title), last.model, say("result.serial", serial=last.serial))
     rows = [_session_row(entry, result) for entry, result in results]
     lines: list[Line] = [[("  ".join(filter(None, title)), BOLD)], *_filled_columns(rows, "<<<<<<")]
     for name, points in history.points_by_table(results).items():

@@ -19,7 +19,7 @@ from sessions.text.budget import (
     simulation_lines,
 )
 from sessions.text.findings import line_equation, placed_message, summary_limit
-from sessions.text.names import check_name, heading, nominal_text, span_text, table_title
+from sessions.text.names import check_name, heading, nominal_text, procedure_origin, span_text, table_title
 from sessions.words import language, say
 from tui.reports.columns import aligned, one_line, wrapped
 
@@ -28,7 +28,9 @@ def format_result(
     session: Session, result: Result, *, budget: bool = False, trials: Trials | None = None
 ) -> str:
     """Return blocks of lines with a blank line between them, and no newline at the end."""
-    blocks: list[Iterable[str]] = [[_title(session)]]
+    blocks: list[Iterable[str]] = [
+        [_title(session), *wrapped(procedure_origin(result.calibration.procedure))]
+    ]
     for t, table in enumerate(result.tables):
         blocks += [[*_table_heading(table), *_point_lines(result, table)], _summary_lines(table)]
         blocks.append(_note_lines(result, t))
@@ -43,7 +45,7 @@ def format_result(
 def _title(session: Session) -> str:
     calibration, serial = session.calibration, session.text("device", "serial")
     parts = (
-        say(f"procedure.{calibration.procedure.name}"),
+        say(calibration.procedure.title),
         session.text("device", "model"),
         say("result.serial", serial=serial) if serial else "",
         str(calibration.date or ""),
@@ -123,8 +125,8 @@ def _summary_lines(table: TableResult) -> Iterator[str]:
 
 
 def _note_lines(result: Result, t: int) -> Iterator[str]:
-    """The specification's own limits need no sentence here, because the summary has them."""
-    if statements.origin_of_limits(result.tables[t].table) != "specification":
+    """The procedure's own limits need no sentence here, because the summary has them."""
+    if statements.origin_of_limits(result.tables[t].table) not in ("specification", "procedure"):
         yield from wrapped(statements.limits_sentence(result, t))
     for note in statements.table_notes(result, t):
         yield from wrapped(note)
@@ -143,16 +145,18 @@ def _uncertainty_lines(
 
 
 def _check_lines(result: Result) -> list[str]:
-    rows = []
+    procedure, rows = result.calibration.procedure, []
     for check in result.checks:
         sign = "> " if check.too_low else ""
         limit = say("form.limit", limit=f"{sign}{check.limit}") if check.limit else ""
         outcome = say(statements.outcome_key(check, result))
-        rows.append([check_name(check.key), outcome, str(check.value or ""), limit])
+        rows.append([check_name(procedure, check.key), outcome, str(check.value or ""), limit])
     rows += [
-        [check_name(each.key), say("stated.not_recorded"), "", ""] for each in result.calibration.unrecorded
+        [check_name(procedure, each.key), say("stated.not_recorded"), "", ""]
+        for each in result.calibration.unrecorded
     ]
-    return [say("result.checks"), *aligned(rows, left=range(4)), *wrapped(statements.waits_sentence(result))]
+    lines = [*aligned(rows, left=range(4)), *wrapped(statements.waits_sentence(result))]
+    return lines and [say("result.checks"), *lines]
 
 
 def _departure_lines(result: Result) -> list[str]:

@@ -204,6 +204,10 @@ class OpenSession:
         table = self.table
         return table.points[self.cursor.point] if table and table.points else None
 
+    def say_own(self, key: str, /, **params: object) -> str:
+        """Words that the session's procedure may have its own of, such as "check.appearance"."""
+        return say(self.session.calibration.procedure.word(key), **params)
+
     @property
     def shape(self) -> Shape | None:
         return shape_of(self.table.table.form) if self.table else None

@@ -35,7 +35,7 @@ def listed_checks(context: DocContext) -> Iterator[DocCheck]:
 
 
 def _title(context: DocContext, key: str) -> DocText:
-    return context.per_language(lambda lang: capitalise(check_name(key, lang)))
+    return context.per_language(lambda lang: capitalise(check_name(context.calibration.procedure, key, lang)))
 
 
 def check_blocks(context: DocContext) -> Iterator[DocBlock]:

@@ -19,6 +19,7 @@ from sessions.signatures.issued import issue_of
 from sessions.signatures.questions import TITLE, approver_title
 from sessions.signatures.revisions import SessionFile, relatives
 from sessions.signatures.signing import signer, verify
+from sessions.text.names import procedure_origin
 from sessions.words import LANGUAGES, capitalise, say_in
 
 BILINGUAL = ("zh", "en")
@@ -139,13 +140,26 @@ class DocContext(NamedTuple):
 
     @property
     def specification(self) -> DocText:
-        key = f"procedure.{self.calibration.procedure.name}.basis"
-        return self.translate_prefilled(self.field("basis"), [key]) or self.say(key)
+        """A laboratory's own procedure is always said to be that, whatever was typed as the basis."""
+        procedure = self.calibration.procedure
+        stated = self.translate_prefilled(self.field("basis"), [procedure.basis]) or self.say(procedure.basis)
+        if not procedure.definition:
+            return stated
+        is_only_title = stated == self.say(procedure.title)
+
+        def in_full(lang: str) -> str:
+            own = (
+                stated[self.languages.index(lang)] if len(stated) == len(self.languages) else " ".join(stated)
+            )
+            origin = procedure_origin(procedure, lang)
+            return origin if is_only_title else say_in(lang, "place.at", place=own, sentence=origin)
+
+        return self.per_language(in_full)
 
     @property
     def device_name(self) -> DocText:
         """The name as typed, with a translation if it is the specification's own name for the device."""
-        name, key = self.field("name", "device"), f"procedure.{self.calibration.procedure.name}.device"
+        name, key = self.field("name", "device"), self.calibration.procedure.device
         return unique_lines(*self.translate_prefilled(name, [key]), name) or self.say(key)
 
 

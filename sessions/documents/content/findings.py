@@ -65,7 +65,7 @@ def _untraceable_standards(context: DocContext) -> Iterator[DocText]:
         stated = {"certificate": standard.certificate.strip(), "valid_until": standard.valid_until}
         empty = [Word(f"field.{key}") for key, value in stated.items() if not value]
         if empty and not standard.origin:
-            yield context.say("document.untraced", n=n, name=standard.name or standard.role, fields=empty)
+            yield context.say("document.untraced", n=n, name=standard.label, fields=empty)
 
 
 def left_blank(context: DocContext, documents: Collection[str]) -> list[Word]:

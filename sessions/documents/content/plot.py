@@ -30,9 +30,8 @@ def plot_blocks(content: TableContent) -> Iterator[DocPlot]:
     ys += [dot.y + sign * dot.error_bar for dot in dots for sign in (-1, 1)]
     y_axis = _axis(content.output_head(output), [0, *ys], _MARGIN)
     of_errors = "document.plot" if limits else "document.bare_plot"
-    caption = mark_symbols(
-        content.context.say(of_errors if content.shape.value_is_error else "document.curve")
-    )
+    of_values = "definition.plot" if content.form.range_key == "nominal" else "document.curve"
+    caption = mark_symbols(content.context.say(of_errors if content.shape.value_is_error else of_values))
     title = content.title if len(content.context.result.tables) > 1 else ()
     yield DocPlot(x_axis, y_axis, dots, limits, line, caption, title, optional=content.shape.value_is_error)
 
@@ -60,8 +59,8 @@ def _dot(content: TableContent, point: PointResult, key: str) -> DocDot:
 def _fitted_line(content: TableContent, *ends: float) -> DocLine:
     if not (line := content.shape.fitted_line(content.result)):
         return ()
-    slope = line.slope.value * content.table.units["nominal"].scale
-    return tuple((x, line.intercept.value + slope * x) for x in ends)
+    to_si = content.table.units["nominal"].to_si
+    return tuple((x, line.value_at(to_si(decimal_of(x)))) for x in ends)
 
 
 def _axis(heading: DocCell, values: Sequence[float], margin: float) -> DocAxis:

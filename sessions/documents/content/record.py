@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import partial
 
-from calc.problem import Word
 from sessions.documents.content import checks, finding_lists, outline, sections, signatures
 from sessions.documents.content.budgets import budget_annex
 from sessions.documents.content.connections import connections_table
@@ -30,9 +29,7 @@ _RUNS_ON_ONE_PAGE = 25  # More would need print too small to be worth it, so the
 
 
 def build_record(context: DocContext) -> Document:
-    title = context.say(
-        "document.record", device=Word(f"procedure.{context.calibration.procedure.name}.device")
-    )
+    title = context.say("document.record", device=context.calibration.procedure.device)
     points = (point for table in context.calibration.tables for point in table.points)
     return outline.assemble(context, "record", title, _blocks(context))._replace(
         closing=(*signatures.stored_signatures(context), signatures.boxes_to_sign_in(context)),

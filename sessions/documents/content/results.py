@@ -183,6 +183,8 @@ class TableContent:
     def equation_text(self) -> DocText:
         """The text is empty unless a line was fitted."""
         line = self.shape.fitted_line(self.result)
+        if line and line.nominal_unit:
+            return self.context.say("definition.equation", **equation_blanks(line, "−"))
         text = self.context.say("document.equation", **equation_blanks(line, "−")) if line else ()
         return mark_symbols(text, also="qs")
 

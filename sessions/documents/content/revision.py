@@ -182,7 +182,8 @@ class _ChangeInWords:
     def _name(self, key: str, topics: tuple[str, ...], lang: str) -> str:
         columns = (self.form.nominal, *self.form.columns) if self.form else ()
         labels = [*(each.label for each in columns if each.key == key), *(f"{each}.{key}" for each in topics)]
-        return next((say_in(lang, label) for label in labels if has_text(label)), key)
+        words = map(self.context.calibration.procedure.word, labels)
+        return next((say_in(lang, word) for word in words if has_text(word)), key)
 
     def _result_name(self, name: str, lang: str) -> str:
         output, bare = self._output(name), name.removeprefix("limit_")
@@ -219,5 +220,7 @@ class _ChangeInWords:
             "waits": f"revision.answer.{text}",
             laboratory.SESSION_KEY: f"revision.answer.{text}",
         }
-        label = f"role.{text}" if name == "role" else labels.get(part, "")
+        label = self.context.calibration.procedure.word(
+            f"role.{text}" if name == "role" else labels.get(part, "")
+        )
         return say_in(lang, label) if label and has_text(label) else text

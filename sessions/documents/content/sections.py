@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from calc.model.procedure import Setting
 from calc.model.standard import Standard
+from calc.problem import Word
 from calc.quantities.quantity import Quantity, Span
 from sessions.documents.content.context import DocContext
 from sessions.documents.model import DocBlock, DocCell, DocRow, DocTable, DocText, cells
@@ -11,7 +12,6 @@ from sessions.documents.model.cells import NO_VALUE, DocField, cell_with_unit, t
 from sessions.documents.model.symbols import mark_symbols
 from sessions.file import header
 from sessions.text.names import span_text
-from sessions.words import has_text
 
 
 def header_fields(context: DocContext, *keys: str, part: str = "record") -> list[DocField]:
@@ -49,9 +49,8 @@ def remarks(context: DocContext) -> list[DocText]:
 
 
 def standard_name(context: DocContext, standard: Standard) -> DocText:
-    key = f"role.{standard.role}"
-    if not standard.name and has_text(key):
-        return context.label(key)
+    if not standard.name and isinstance(standard.role_label, Word):
+        return context.label(standard.role_label)
     return unique_lines(standard.name or standard.role)
 
 
@@ -115,7 +114,7 @@ def setup_fields(context: DocContext, settings: Iterable[Setting]) -> Iterator[D
     for setting in settings:
         value = setup.get(setting.key, "" if setting.on_form else None)
         if setting in in_use and value is not None:
-            yield mark_symbols(context.say(f"setting.{setting.key}")), _setting_cell(context, setting, value)
+            yield mark_symbols(context.say(setting.label)), _setting_cell(context, setting, value)
     for preset in procedure.presets:
         key = f"setting.{preset.key}"
         yield context.say(key), DocCell(context.say(f"{key}.{context.calibration.option_of(preset)}"), "text")
@@ -127,5 +126,5 @@ def _setting_cell(context: DocContext, setting: Setting, value: Quantity | str |
     if isinstance(value, int):
         return cells.number_cell(value)
     if setting.choices:
-        return DocCell(mark_symbols(context.say(f"setting.{setting.key}.{value}")), "text")
+        return DocCell(mark_symbols(context.say(setting.label_of(value))), "text")
     return text_cell(value)

@@ -41,7 +41,7 @@ def _row(context: DocContext, entry: Tree) -> DocRow:
             return DocCell(withdrawn, struck=True)
         if is_source and isinstance(entry[key], dict):
             return DocCell(context.per_language(partial(_source_text, entry[key])), struck=key == "old")
-        if word := _choice_word(as_text(entry.get("key")), entry[key]):
+        if word := _choice_word(context, as_text(entry.get("key")), entry[key]):
             return DocCell(context.say(word), struck=key == "old")
         text = f"{value_text(entry[key], partial(_key_name, context))} {_unit_of(entry, key)}"
         return DocCell(unique_lines(text.strip()), struck=key == "old")
@@ -56,10 +56,11 @@ def _row(context: DocContext, entry: Tree) -> DocRow:
     )
 
 
-def _choice_word(key: str, value: object) -> str:
+def _choice_word(context: DocContext, key: str, value: object) -> str:
     """The catalogue's key for a value that the user chose from a list, or ""."""
     part, _, name = key.rpartition(".")
     word = f"stated.{value}" if key == "phase" else f"setting.{name}.{value}" if part == "setup" else ""
+    word = context.calibration.procedure.word(word)
     return word if word and isinstance(value, str) and has_text(word) else ""
 
 
@@ -99,14 +100,15 @@ def _place_name(context: DocContext, entry: Tree, lang: str) -> str:
     if standard := re.fullmatch(r"standards\.([0-9]+)\.?(.*)", place.key):
         parts.append(say_in(lang, "document.trail.standard", n=standard[1]))
         place = place._replace(key=standard[2])
-    parts.append(_column_or_key_name(table, place, lang))
+    parts.append(_column_or_key_name(context, table, place, lang))
     if place.key in SOURCE_NOTES:
         parts.append(say_in(lang, "correction.source"))
     return say_in(lang, "place.comma").join(filter(None, parts))
 
 
-def _column_or_key_name(table: Table | None, place: Place, lang: str) -> str:
+def _column_or_key_name(context: DocContext, table: Table | None, place: Place, lang: str) -> str:
     labels = {column.key: column.label for column in table.form.columns} if table else {}
     part, _, name = place.key.rpartition(".")
     label = labels.get(place.column, f"{_TOPICS[part]}.{name}" if part in _TOPICS else "")
+    label = context.calibration.procedure.word(label)
     return say_in(lang, label) if label and has_text(label) else place.column or place.key

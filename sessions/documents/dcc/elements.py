@@ -1,14 +1,16 @@
 """Build the small XML elements of a DCC, and its quantities. A child that is None is left out."""
 
+import re
 from decimal import Decimal
 from math import floor
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement
 
 from calc.model.uncertainty import COVERAGE, Budget
+from calc.procedures.own.dimensions import dimension_of, si_unit
 from calc.quantities.numerals import digits
 from calc.quantities.quantity import Figure, Quantity
-from calc.quantities.units import SI, convert, unit
+from calc.quantities.units import convert
 from calc.statistics import student
 from sessions import VERSION
 from sessions.documents.content.context import DocContext
@@ -19,10 +21,17 @@ from sessions.text.budget import coverage_text
 # D-SI is the XML format for quantities that a DCC uses. These are its names for units.
 _PREFIXES = {"": "", "u": r"\micro", "m": r"\milli", "h": r"\hecto", "k": r"\kilo", "M": r"\mega"}
 _PREFIXED = {"L": r"\litre", "Pa": r"\pascal", "g": r"\gram", "s": r"\second"}
+_PREFIXED |= {
+    "A": r"\ampere",
+    "V": r"\volt",
+    "ohm": r"\ohm",
+    "Hz": r"\hertz",
+    "m": r"\metre",
+    "mol": r"\mole",
+}
 _SYMBOLS = {
     **{prefix + base: _PREFIXES[prefix] + _PREFIXED[base] for prefix in _PREFIXES for base in _PREFIXED},
     "kg": r"\kilogram",
-    "m": r"\metre",
     "cm": r"\centi\metre",
     "min": r"\minute",
     "h": r"\hour",
@@ -136,14 +145,14 @@ def spell_unit(name: str) -> str | None:
     \metre\tothe{3}\hour\tothe{-1}
     """
     parts = []
-    for n, factor in enumerate(name.split("/")):
+    for sign, factor in re.findall(r"([*/]?)([^*/]*)", name)[:-1] or [("", "")]:
         symbol, _, power = factor.partition("^")
         if symbol == "1":
             continue
-        if symbol not in _SYMBOLS:
+        if symbol not in _SYMBOLS or power.endswith(")"):
             return None
-        exponent = int(power or 1) * (-1 if n else 1)
-        parts.append(_SYMBOLS[symbol] + (rf"\tothe{{{exponent}}}" if exponent != 1 else ""))
+        exponent = float(power or 1) * (-1 if sign == "/" else 1)
+        parts.append(_SYMBOLS[symbol] + (rf"\tothe{{{exponent:g}}}" if exponent != 1 else ""))
     return "".join(parts)
 
 
@@ -152,7 +161,7 @@ def real_element(value: Quantity, U: Expanded | None = None) -> Element:
     real = Element("si:real")
     given = target = value.unit
     if spell_unit(given.name) is None:
-        target = unit(SI[given.kind])
+        target = si_unit(dimension_of(given))
         SubElement(real, "si:label").text = str(value)
     SubElement(real, "si:value").text = digits(convert(value.value, given, target))
     SubElement(real, "si:unit").text = spell_unit(target.name)

@@ -21,7 +21,7 @@ def of_figure(content: TableContent, point: PointResult, output: Output) -> Elem
         return None
     context, correctable = content.context, content.form.tolerance.correctable
     limits = [dcc.quantity(context, content.limit_label(output), bound, ref_type=_UPPER)]
-    if output.key in (content.form.error_key, correctable and correctable.error):
+    if content.form.is_signed(output) or (correctable and output.key == correctable.error):
         name = context.label("export.lower_limit_on", what=Word(output.label))
         limits.insert(0, dcc.quantity(context, name, bound._replace(value=-bound.value), ref_type=_LOWER))
     return _as_meta_data(*limits)

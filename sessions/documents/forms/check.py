@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from calc.model.procedure import Procedure
 from calc.problem import Problem, Word
-from calc.procedures import procedure
 from sessions import laboratory
 from sessions.documents.forms import chosen, libreoffice
 from sessions.documents.forms.fields.names import names_of_procedure
@@ -88,9 +88,9 @@ class Report(NamedTuple):
         return remarks
 
 
-def check_form(path: Path, document: str, procedure_name: str = "") -> Report:
+def check_form(path: Path, document: str, procedure: Procedure | None = None) -> Report:
     """A file that cannot be read as a form raises `Problem`."""
-    uses, details = Uses(), laboratory.from_settings()
+    uses, details = Uses(procedure), laboratory.from_settings()
     with opened(path) as form:
         for source in form.sources():
             uses.read(source)
@@ -102,17 +102,17 @@ def check_form(path: Path, document: str, procedure_name: str = "") -> Report:
         faults=list(faults.values()) if uses.fields or faults else [Problem("forms.no_fields")],
         lacking=[Word(item) for item, fields in _NEEDED[document].items() if given.isdisjoint(fields)],
         not_found=not_found,
-        foreign=list(dict.fromkeys(_foreign(uses.fields, procedure_name))) if procedure_name else [],
+        foreign=list(dict.fromkeys(_foreign(uses.fields, procedure))) if procedure else [],
         has_header_picture=form.has_header_picture,
     )
 
 
-def choose_form(path: Path, document: str, procedure_name: str) -> Report:
+def choose_form(path: Path, document: str, procedure: Procedure) -> Report:
     """A form with a fault is not chosen. One that only lacks something is, and the report says what."""
-    report = check_form(path, document, procedure_name)
+    report = check_form(path, document, procedure)
     if report.faults:
         raise report.faults[0].at(file=str(path))
-    chosen.keep(procedure_name, document, path.name, read_form(path))
+    chosen.keep(procedure.id, document, path.name, read_form(path))
     return report
 
 
@@ -138,9 +138,9 @@ def _not_found(form: OpenForm, given: set[str], details: laboratory.Laboratory) 
         yield Word("forms.need.pages")
 
 
-def _foreign(fields: list[Use], procedure_name: str) -> Iterator[str]:
+def _foreign(fields: list[Use], procedure: Procedure) -> Iterator[str]:
     for use in fields:
         if use.name.by_procedure:
-            own = names_of_procedure(procedure(procedure_name), use.group)
+            own = names_of_procedure(procedure, use.group)
             if not any(use.asked in (name.key, name.chinese) for name in own):
                 yield use.as_written

@@ -61,7 +61,7 @@ def opened(path: Path) -> Iterator[OpenForm]:
 
 def fill(context: DocContext, document: str, path: Path) -> Filled:
     values = form_values(context, document)
-    sandbox = Sandbox(values)
+    sandbox = Sandbox(values, context.calibration.procedure)
     changes = ["".join(change.values()) for change in values["revision"].get("changes", ())]
     required = notices.Notices(values["marks"], values["mark_reasons"], values["amendment"], changes)
     with opened(path) as form:

@@ -12,6 +12,7 @@ from jinja2.runtime import Context, LoopContext
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from jinja2.visitor import NodeTransformer
 
+from calc.model.procedure import Procedure
 from calc.problem import Problem
 from sessions.documents.forms.fields.lookup import Fields, Unknown, Usage
 from sessions.documents.forms.fields.values import Absent, Amount, Data, Day, Foreign, Number, Picture
@@ -45,9 +46,9 @@ class Sandbox(ImmutableSandboxedEnvironment):
 
     intercepted_binops = frozenset(("+", "-", "*", "/", "//", "%"))
 
-    def __init__(self, values: Data) -> None:
+    def __init__(self, values: Data, procedure: Procedure | None = None) -> None:
         super().__init__(undefined=Unknown, optimized=False, keep_trailing_newline=True)
-        self.usage, self._allowance = Usage(), Allowance()
+        self.usage, self._allowance = Usage(procedure), Allowance()
         self._fields = Fields("form", values, self.usage)
         self.globals = {"range": range}
         self.filters = {name: self._guarded(DEFAULT_FILTERS[name]) for name in _JINJA_FILTERS} | _OWN_FILTERS

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from jinja2 import nodes
 
+from calc.model.procedure import Procedure
 from calc.problem import Problem
 from sessions.documents.forms.fields.lookup import unknown_field
 from sessions.documents.forms.fields.names import Name, names_in
@@ -32,7 +33,8 @@ Scope = dict[str, Held | None]  # The names that the form itself gives. None is 
 
 
 class Uses:
-    def __init__(self) -> None:
+    def __init__(self, procedure: Procedure | None = None) -> None:
+        self._procedure = procedure
         self.fields: list[Use] = []
         self.faults: list[Problem] = []
 
@@ -87,7 +89,7 @@ class Uses:
         return outer if node.name in _KEEP_THE_LIST else None
 
     def _member(self, outer: Held, asked: str, node: nodes.Node) -> Held | None:
-        known = names_in(outer.group) if outer.group and not outer.lists else {}
+        known = names_in(outer.group, self._procedure) if outer.group and not outer.lists else {}
         if name := known.get(asked):
             group = name.inside or outer.group
             self.fields.append(Use(group, name, asked, _written(node)))

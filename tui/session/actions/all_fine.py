@@ -18,8 +18,9 @@ class _AllFineDialog(TextDialog):
         self._state, self._unanswered = state, unanswered
 
     def _draw(self, width: int) -> list[Line]:
-        rows = [(check_name(key), "verdict.passed") for key in self._unanswered.checks]
-        rows += [(capitalise(say(f"wait.{step.key}")), "step.wait_kept") for step in self._unanswered.waits]
+        procedure, waits = self._state.session.calibration.procedure, self._unanswered.waits
+        rows = [(check_name(procedure, key), "verdict.passed") for key in self._unanswered.checks]
+        rows += [(capitalise(self._state.say_own(f"wait.{step.key}")), "step.wait_kept") for step in waits]
         lines = [text.left_and_right([(name, BOLD)], [(say(answer), GOOD)], width) for name, answer in rows]
         return [
             *text.wrap(say("job.all_fine"), width, PLAIN),

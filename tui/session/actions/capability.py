@@ -3,12 +3,13 @@
 from contextlib import suppress
 from functools import partial
 
+from calc.model.procedure import Procedure
 from calc.problem import Problem
-from calc.procedures import NAMES, procedure
 from sessions import settings
 from sessions.editing import capability
 from sessions.file.keys import Tree
 from sessions.file.values import as_text
+from sessions.procedures import library
 from sessions.words import say
 from tui.dialogs.boxes import Answers, FormDialog, Option, Picker
 from tui.session.state import Host, OpenSession
@@ -24,15 +25,22 @@ def show_lines(host: Host) -> None:
     host.open_dialog(Picker(say("action.cmc"), options, say("cmc.intro"), width=78))
 
 
+def _procedures(host: Host) -> dict[str, Procedure]:
+    """The open session's is among them, even if its file is not in the settings folder."""
+    of_session = [host.current.session.calibration.procedure] if host.current else []
+    return {each.id: each for each in (*library.available(), *of_session)}
+
+
 def _option(host: Host, stored: Tree) -> Option:
-    edit = partial(_edit, host, stored)
+    edit, known = partial(_edit, host, stored), _procedures(host)
     try:
-        line = capability.read_line(stored)
+        line = capability.read_line(stored, known.get(as_text(stored.get("procedure"))))
     except Problem:
         return Option(as_text(stored.get("procedure")), edit, say("cmc.unreadable"))
-    name = say(f"procedure.{line['procedure']}.device")
-    if len(procedure(line["procedure"]).forms) > 1:
-        name = say("place.at", place=name, sentence=say(f"table.{line['kind']}"))
+    procedure = known.get(line["procedure"]) or library.named(line["procedure"])
+    name = say(procedure.device)
+    if len(procedure.forms) > 1:
+        name = say("place.at", place=name, sentence=say(procedure.forms[line["kind"]].label))
     return Option(name, edit, f"{line.get('range', say('cmc.everywhere'))}  {line['U']}")
 
 
@@ -43,13 +51,14 @@ def _copy(state: OpenSession) -> None:
 
 def _edit(host: Host, stored: Tree | None) -> None:
     texts = {key: as_text((stored or {}).get(key)) for key in capability.KEYS}
-    usual = host.current.session.calibration.procedure.name if host.current else NAMES[0]
-    first = texts["procedure"] if texts["procedure"] in NAMES else usual
+    known = _procedures(host)
+    usual = host.current.session.calibration.procedure.id if host.current else next(iter(known))
+    first = texts["procedure"] if texts["procedure"] in known else usual
 
     def fields(answers: Answers) -> list[Field]:
         name = answers.get("procedure", first)
-        devices = {each: say(f"procedure.{each}.device") for each in NAMES}
-        kinds = {kind: say(f"table.{kind}") for kind in procedure(name).forms}
+        devices = {key: say(each.device) for key, each in known.items()}
+        kinds = {kind: say(form.label) for kind, form in known[name].forms.items()}
         kind = texts["kind"] if texts["kind"] in kinds else next(iter(kinds))
         return [
             Field("procedure", say("cmc.procedure"), first, devices),
@@ -60,7 +69,7 @@ def _edit(host: Host, stored: Tree | None) -> None:
 
     def store(answers: Answers) -> None:
         is_removed = stored is not None and not answers["U"]
-        capability.replace_line(stored, None if is_removed else answers)
+        capability.replace_line(stored, None if is_removed else answers, known[answers["procedure"]])
         show_lines(host)
 
     host.open_dialog(FormDialog(say("action.cmc"), fields, store))

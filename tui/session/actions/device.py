@@ -38,7 +38,7 @@ def start_as_left(state: OpenSession) -> None:
 def edit_resolution(state: OpenSession) -> None:
     t = state.cursor.table
     result = state.result.tables[t]
-    unit = result.table.units[shape_of(result.table.form).range_column.key]
+    unit = result.table.units[shape_of(result.table.form).display_column.key]
     hint, offered = say("form.resolution"), resolution.offered_steps(result.table)
     fields = [
         Field(str(p), nominal_text(result, point), str(offered[p] or ""), hint=hint, unit=unit.label)

@@ -59,7 +59,7 @@ def export(state: OpenSession) -> None:
         }
         ask_before_replacing(state.host, targets, lambda chosen: _start(state, chosen[""], answers))
 
-    fields = export_fields(editor.folder, [state.session.calibration.procedure.name])
+    fields = export_fields(editor.folder, [state.session.calibration.procedure.id])
     state.host.open_dialog(ExportForm(say("action.export"), fields, confirm))
 
 

@@ -82,8 +82,8 @@ def _details(session: Session) -> Iterator[tuple[str, str]]:
     for setting in session.calibration.procedure.settings:
         value = str(session.calibration.setup.get(setting.key, ""))
         yield (
-            say(f"setting.{setting.key}"),
-            say(f"setting.{setting.key}.{value}") if setting.choices and value else value,
+            say(setting.label),
+            say(setting.label_of(value)) if setting.choices and value else value,
         )
     for table in session.calibration.tables:
         accuracy_class = say("app.class", name=table.accuracy_class) if table.accuracy_class else ""

@@ -6,12 +6,12 @@ from itertools import count
 from pathlib import Path
 
 from calc.problem import Word
-from calc.procedures import NAMES
 from sessions import laboratory
 from sessions.file.header import SIGNERS
 from sessions.file.keys import Tree, lookup
 from sessions.file.values import as_text
 from sessions.laboratory import Laboratory
+from sessions.procedures import library
 from sessions.signatures import questions
 from sessions.words import say
 from tui.dialogs.boxes import Answers, FormDialog
@@ -81,8 +81,8 @@ def _issuing_fields(details: Laboratory) -> Iterator[Field]:
 
 def _form_number_fields(details: Laboratory, numbers: Tree) -> Iterator[Field]:
     yield from (_field(details, f"{document}_form_number") for document in laboratory.DOCUMENTS)
-    for name in NAMES:
-        label = say("laboratory.record_of", procedure=Word(f"procedure.{name}.device"))
+    for procedure in library.available():
+        name, label = procedure.id, say("laboratory.record_of", procedure=procedure.device)
         own = as_text(lookup(numbers, (name, "record")))
         yield Field(f"record.{name}", label, own, hint=say("laboratory.record_of.hint"))
 
@@ -138,7 +138,7 @@ def _statements(answers: Answers) -> Tree:
 
 def _form_numbers(stored: Tree, answers: Answers) -> Tree:
     numbers = stored | {document: answers[f"{document}_form_number"] for document in laboratory.DOCUMENTS}
-    for name in NAMES:
+    for name in (key.removeprefix("record.") for key in answers if key.startswith("record.")):
         own = stored[name] if isinstance(stored.get(name), dict) else {}
         numbers[name] = _stated(own | {"record": answers[f"record.{name}"]})
     return _stated(numbers)

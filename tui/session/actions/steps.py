@@ -60,7 +60,9 @@ def _ask_about_wait(state: OpenSession, step: Step) -> None:
         state.edit(waits.record_answer(state.session, step, answer))
 
     options = [Option(say(f"step.wait_{answer}"), partial(store, answer)) for answer in waits.WAIT_ANSWERS]
-    state.host.open_dialog(Picker(capitalise(say(f"wait.{step.key}")), options, say("step.wait_question")))
+    state.host.open_dialog(
+        Picker(capitalise(state.say_own(f"wait.{step.key}")), options, say("step.wait_question"))
+    )
 
 
 def skip_step(state: OpenSession) -> None:
@@ -108,7 +110,7 @@ def _record_value(state: OpenSession, task: Task, value: Quantity) -> None:
     result = next(check for check in state.result.checks if check.key == task.step.observation)
     message = say(
         "step.measured" if result.limit else "step.measured_alone",
-        name=say(f"check.{result.key}"),
+        name=state.say_own(f"check.{result.key}"),
         value=value,
         limit=f"> {result.limit}" if result.too_low else result.limit,
         outcome=say(f"verdict.{result.outcome}"),
@@ -147,7 +149,7 @@ def _finish(state: OpenSession, task: Task) -> None:
         for outcome in checks.ANSWERS
         if outcome != "skipped" or check.skippable
     ]
-    state.host.open_dialog(Picker(say(f"check.{check.key}"), options, task_sentence(state, task)))
+    state.host.open_dialog(Picker(state.say_own(f"check.{check.key}"), options, task_sentence(state, task)))
 
 
 def derive_water_density(state: OpenSession) -> None:

@@ -21,7 +21,7 @@ PLOT_FROM = 130  # From this width of terminal, a plot stands beside a table.
 # "run" and "point" are computed figures. "last" is the point's value at an earlier time.
 GridRole = Literal["nominal", "reading", "run", "point", "last"]
 _NARROWEST = {"reading": 6, "nominal": 4, "run": 5, "point": 5, "last": 5}
-OWN_LIMIT = Output("own_limit", "own_limit")  # the customer's MPE at one point
+OWN_LIMIT = Output("own_limit", "own_limit")  # the MPE at one point
 Earlier = dict[str, list[str]]  # for each point its earlier value, by the word that heads the column
 
 
@@ -49,7 +49,7 @@ def point_outputs(table: TableResult) -> list[Output]:
     """The flows that were run stand next to the nominal. A limit is shown if it differs by point."""
     form = table.table.form
     outputs = sorted(form.point_outputs, key=lambda output: table.units[output.key].kind != form.nominal.kind)
-    own_limit = [OWN_LIMIT] if table.table.mpe and not table.bounds else []
+    own_limit = [OWN_LIMIT] if table.has_limits_by_point else []
     return [*outputs, *own_limit, EXPANDED_U]
 
 

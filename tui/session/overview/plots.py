@@ -32,7 +32,8 @@ def plot_lines(result: TableResult, cells: int, height: int) -> list[Line]:
     figures = sorted((point.figures[key] for point in points), key=lambda figure: figure.value)
     levels = [(figure.value, figure.text) for figure in figures[:1] + figures[-1:]]
     line = shape_of(result.table.form).fitted_line(result)
-    return plot(marks, levels, cells, height, (line.intercept.value, line.slope.value) if line else None)
+    in_si = (line.value_at(0), line.value_at(1) - line.value_at(0)) if line else None
+    return plot(marks, levels, cells, height, in_si)
 
 
 def _mark(point: PointResult, key: str, divisor: float = 1.0) -> Mark:
@@ -43,7 +44,8 @@ def _mark(point: PointResult, key: str, divisor: float = 1.0) -> Mark:
 
 def plot_beside(grid: list[Line], grid_width: int, table: TableResult, width: int, height: int) -> list[Line]:
     """`height` is the most that the plot may take."""
-    title = say("app.error_plot" if shape_of(table.table.form).value_is_error else "app.curve")
+    of_values = "definition.plot_title" if table.table.form.range_key == "nominal" else "app.curve"
+    title = say("app.error_plot" if shape_of(table.table.form).value_is_error else of_values)
     side = [text.rule(width - 2, [(title, BOLD)]), *plot_lines(table, width - 2, min(height - 1, 20))]
     rows = zip_longest(grid, side, fillvalue=Line())
     return [[*text.fit_line(left, grid_width), ("  ", PLAIN), *right] for left, right in rows]

@@ -92,7 +92,12 @@ def _check_lines(result: Result, width: int) -> list[Line]:
     checks = sorted(result.checks, key=lambda check: order.get(check.outcome, 1 if check.is_omitted else 2))
     items = [_check_item(check, result) for check in checks]
     for each in result.calibration.unrecorded:
-        items.append([(f"{check_name(each.key)} ", DIM), (say("stated.not_recorded"), WARN)])
+        items.append(
+            [
+                (f"{check_name(result.calibration.procedure, each.key)} ", DIM),
+                (say("stated.not_recorded"), WARN),
+            ]
+        )
     return [text.rule(width, [(say("reason.checks"), BOLD)]), *text.flow(items, width)] if items else []
 
 
@@ -100,7 +105,8 @@ def _check_item(check: CheckResult, result: Result) -> Line:
     is_lacking = check.outcome == "not_done" or check.is_omitted
     style = WARN if is_lacking else VERDICT_STYLES.get(check.outcome, PLAIN)
     value = f"{check.value} " if check.value else ""
-    return [(f"{check_name(check.key)} ", DIM), (value, PLAIN), (say(outcome_key(check, result)), style)]
+    name = check_name(result.calibration.procedure, check.key)
+    return [(f"{name} ", DIM), (value, PLAIN), (say(outcome_key(check, result)), style)]
 
 
 def finding_lines(result: Result, width: int, kinds: Sequence[str] = tuple(FINDING_STYLES)) -> list[Line]:

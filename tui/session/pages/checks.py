@@ -47,7 +47,11 @@ class ChecksPage(FormPage):
         was_kept = session.calibration.waits.get(step.key)
         answer = next((name for name, stored in WAIT_ANSWERS.items() if stored is was_kept), "")
         choices = {"": "-"} | {name: say(f"step.wait_{name}") for name in WAIT_ANSWERS}
-        row = self.row(("waits", step.key), capitalise(say(f"wait.{step.key}")), hint=say("step.wait_hint"))
+        row = self.row(
+            ("waits", step.key),
+            capitalise(self.state.say_own(f"wait.{step.key}")),
+            hint=say("step.wait_hint"),
+        )
         row = row._replace(edits=lambda chosen: [*record_answer(session, step, chosen)])
         return row.with_field(value=answer, choices=choices)
 
@@ -76,7 +80,7 @@ class ChecksPage(FormPage):
         outcomes = [name for name in ANSWERS if name != "skipped" or skippable or result.outcome == name]
         choices = {"": say("verdict.not_done")} | {name: say(f"verdict.{name}") for name in outcomes}
         hint = say("form.check_or_skip" if skippable else "form.check")
-        row = self.row(("checks", result.key), say(f"check.{result.key}"), ANSWERS.get, hint)
+        row = self.row(("checks", result.key), self.state.say_own(f"check.{result.key}"), ANSWERS.get, hint)
         if result.by_value:
             row = row.with_field(hint=say("form.by_value_hint"), note=[("  " + say("form.by_value"), DIM)])
         return row.with_field(value=result.outcome if result.outcome in ANSWERS else "", choices=choices)

@@ -125,8 +125,8 @@ class DetailsPage(FormPage):
             mpe = self.row((*path, "mpe"), say("form.own_mpe"), hint=say("form.own_mpe_hint"))
             rows.append(mpe.with_field(unit=""))
         if form.model.indication or any(resolution.stated_steps(table)):
-            rows.append(self._resolution(t, table, unit))
-        if shape.repeat_column:
+            rows.append(self._resolution(t, table, table.units[shape.display_column.key]))
+        if "repeat" in shape.table_keys:
             rows += self._dial(path, table, table.units[shape.repeat_column])
         rows.append(self._cmc(path, table))
         if table.phase == "as-left":
@@ -139,6 +139,10 @@ class DetailsPage(FormPage):
         form, stated = table.form, str(table.accuracy_class or "")
         classes = sorted({*form.tolerance.all_classes, stated} - {""}, key=Decimal)
         row = self.row((*path, "class"), "", partial(parse_class, form))
+        if not form.tolerance.classes:
+            return self.row(
+                (*path, "class"), say("field.class"), partial(parse_class, form), say("definition.class_hint")
+            )
         return row._replace(
             field=class_field(row.field.key, stated, classes if form.has_limits else ["", *classes])
         )

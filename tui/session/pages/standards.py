@@ -2,9 +2,11 @@
 
 from functools import partial
 
-from calc.model.calibration import Calibration
+from calc.model.calibration import Calibration, Table
+from calc.model.form import Column
+from calc.model.procedure import Procedure
 from calc.model.results import Result
-from calc.model.standard import ROLES, Standard
+from calc.model.standard import Standard
 from calc.problem import Place, Problem
 from sessions.acquisition.capture import standard_for_session
 from sessions.editing.edits import Insert, Put
@@ -35,7 +37,8 @@ class StandardsPage(Page):
         accuracies = (text.width(str(item.accuracy)) for item in items if isinstance(item, Standard))
         name_width = max(8, width - 34 - max(22, *accuracies, 0))
         optional = _unlisted_roles(self.state.result)
-        rows = [_cells(item, name_width, item in optional) for item in items]
+        procedure = self.state.session.calibration.procedure
+        rows = [_cells(item, procedure, name_width, item in optional) for item in items]
         heading, *lines = text.columns([[(say(word), DIM) for word in _HEADINGS], *rows], "<<<<")
         details = self._details(item, width) if isinstance(item := items[index], Standard) else []
         room = max(1, height - 3 - len(details))
@@ -100,9 +103,11 @@ class StandardsPage(Page):
             type_it()
 
     def _open_form(self, index: int, entry: Tree) -> None:
+        procedure = self.state.session.calibration.procedure
+
         def check(key: str, text: str) -> str:
             try:
-                standard_entry(entry, form.answers | {key: text})
+                standard_entry(entry, form.answers | {key: text}, procedure)
             except Problem as problem:
                 if problem.place.key == key:  # A fault in another field is reported at that field.
                     problem.place = Place()
@@ -110,7 +115,7 @@ class StandardsPage(Page):
             return text
 
         def store(answers: Answers) -> None:
-            self._store(index, standard_entry(entry, answers))
+            self._store(index, standard_entry(entry, answers, procedure))
 
         fields = partial(_form_fields, self.state.session.calibration, entry)
         form = FormDialog(say("form.standard"), fields, store, check=check)
@@ -131,7 +136,7 @@ def _unfilled_roles(result: Result) -> list[str]:
     setup, standards = result.calibration.setup, result.calibration.standards
     needed = (each.role for table in result.calibration.tables for each in table.form.measured(setup))
     missing = {finding.params["role"] for finding in result.findings if finding.code == "standard-missing"}
-    filled = {each.role for each in standards if not each.origin or f"role.{each.role}" not in missing}
+    filled = {each.role for each in standards if not each.origin or each.role_label not in missing}
     return [role for role in dict.fromkeys((*needed, *_unlisted_roles(result))) if role not in filled]
 
 
@@ -141,26 +146,34 @@ def _unlisted_roles(result: Result) -> list[str]:
     return [str(finding.params["role"]).removeprefix("role.") for finding in unlisted]
 
 
-def _cells(item: Standard | str, name_width: int, is_optional: bool) -> Line:
+def _cells(item: Standard | str, procedure: Procedure, name_width: int, is_optional: bool) -> Line:
+    role = role_name(item if isinstance(item, str) else item.role, procedure)
     if is_optional:
-        return [(role_name(str(item)), DIM), (say("form.unlisted"), DIM)]
+        return [(role, DIM), (say("form.unlisted"), DIM)]
     if isinstance(item, str):
-        return [(role_name(item), WARN), (say("form.missing"), WARN)] if item else [(say("form.add"), PLAIN)]
-    parts = (role_name(item.role), text.shorten(item.name, name_width), item.accuracy, item.valid_until)
+        return [(role, WARN), (say("form.missing"), WARN)] if item else [(say("form.add"), PLAIN)]
+    parts = (role, text.shorten(item.name, name_width), item.accuracy, item.valid_until)
     return [(str(part or "-"), PLAIN) for part in parts]
+
+
+def _has_twin(table: Table, column: Column) -> bool:
+    """Whether a standard of one role may read this column and another."""
+    roles = {each.input: each.role for each in table.form.model.measured}
+    is_shared = column.key in roles and list(roles.values()).count(roles[column.key]) > 1
+    return is_shared if column.own_label else bool(column.group) and column.kind != table.form.nominal.kind
 
 
 def _form_fields(calibration: Calibration, entry: Tree, answers: Answers) -> list[Field]:
     """With the fields that limit a standard to one table or one column, where there is a choice."""
-    kind = ROLES.get(str(answers.get("role", entry["role"])))
+    kind = calibration.procedure.roles.get(str(answers.get("role", entry["role"])))
     tables = {table.name: part_title(table) for table in calibration.tables if table.name}
     columns = {
         column.key: say(column.label)
         for table in calibration.tables
         for column in table.columns
-        if column.group and column.kind == kind != table.form.nominal.kind
+        if column.kind == kind and _has_twin(table, column)
     }
-    return standard_fields(entry, answers) + [
+    return standard_fields(entry, answers, calibration.procedure) + [
         Field(key, say(f"field.{key}"), str(entry.get(key, "")), {"": say("form.all")} | choices)
         for key, choices in (("table", tables if len(tables) > 1 else {}), ("column", columns))
         if choices

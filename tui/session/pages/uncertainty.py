@@ -181,7 +181,7 @@ class UncertaintyPage(Page):
         try:
             entry: Tree = {"name": answers["name"], answers["form"]: size}
             entry |= {"k": values.to_stored(values.number(answers["k"]))} if "k" in answers else {}
-            read_component(entry, shape_of(table.form).range_column.kind, table.span)
+            read_component(entry, shape_of(table.form).display_column.kind, table.span)
         except Problem as problem:
             raise problem.at(key="size") from None
         changes = [Put((*path, key), entry.get(key)) for key in ("name", *values.ACCURACY_FORMS, "k")]

@@ -18,7 +18,7 @@ from tui.text import BOLD, DIM, GOOD, PLAIN, WARN, Hints, Line
 def task_sentence(state: OpenSession, task: Task) -> str:
     figures = task.step.quantities(state.session.calibration.setup)
     blanks = {name: figure or say(f"step.unknown.{name}") for name, figure in figures.items()}
-    return say(f"step.{task.step.key}", nominal=state.nominal_text, **blanks)
+    return state.say_own(f"step.{task.step.key}", nominal=state.nominal_text, **blanks)
 
 
 def guide_line(state: OpenSession, width: int, offer_readings: bool) -> Line:
@@ -114,7 +114,7 @@ def _closing_advice(state: OpenSession) -> tuple[Line, Hints]:
         question = say("step.resolution" if len(steps) == 1 else "step.resolutions", steps=steps)
         return [(question, PLAIN)], [("F5", say("step.yes")), ("F9", say("step.no"))]
     if unanswered := unanswered_waits(state.session):
-        question = say("step.wait_untimed", wait=say(f"wait.{unanswered[0].key}"))
+        question = say("step.wait_untimed", wait=state.say_own(f"wait.{unanswered[0].key}"))
         return [(question, PLAIN)], [("F5", say("step.answer"))]
     if missing := first_missing(state.session, state.result, state.default_laboratory):
         return [(say("step.lacks", what=missing[0]), PLAIN)], [("F5", say("step.go"))]

@@ -14,7 +14,7 @@ def header_lines(state: OpenSession, width: int) -> list[Line]:
     device = " ".join(filter(None, (session.text("device", key) for key in ("model", "serial"))))
     left = [
         (say("app.demo") + "  " if session.simulated else "", WARN),
-        (say(f"procedure.{session.calibration.procedure.name}"), BOLD),
+        (say(session.calibration.procedure.title), BOLD),
         (f"  {device or state.editor.path.name}", PLAIN),
         (f"  r{revision}" if (revision := session.text("revision", "number")) else "", WARN),
     ]

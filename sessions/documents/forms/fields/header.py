@@ -36,7 +36,7 @@ from sessions.file import header, values
 from sessions.signatures.signing import digest, signatures
 from sessions.text.findings import finding_message
 from sessions.text.names import check_name
-from sessions.words import LANGUAGES, capitalise, has_text
+from sessions.words import LANGUAGES, capitalise
 
 _PICTURE_WIDTHS = {"logo": 25, "accreditation_mark": 25, "seal": 40}  # millimetres
 _QR_CODE_WIDTH = 24
@@ -51,7 +51,7 @@ def form_values(context: DocContext, document: str) -> Data:
         "environment": {key: amount(value) for key, value in context.calibration.room.items()},
         "setup": _setup(context),
         "checks": _checks(context),
-        "check_list": [_check(listed) for listed in checks.listed_checks(context)],
+        "check_list": [_check(context, listed) for listed in checks.listed_checks(context)],
         "laboratory": _laboratory(context, document),
         "standards": [_standard(context, n, each) for n, each in enumerate(context.calibration.standards)],
         "tables": [table_values(context, t, document) for t in range(len(result.tables))],
@@ -75,7 +75,7 @@ def _sentences(context: DocContext, document: str) -> Data:
     procedure = context.calibration.procedure
     conditions = sections.conditions(context, procedure.own_settings)
     return {
-        "title": text(context.say(f"document.{document}", device=Word(f"procedure.{procedure.name}.device"))),
+        "title": text(context.say(f"document.{document}", device=procedure.device)),
         "marks": notices.marks(context),
         "mark_reasons": notices.mark_reasons(context),
         "amendment": notices.amendment(context, document),
@@ -141,7 +141,7 @@ def _setup(context: DocContext) -> Data:
         if isinstance(value, Quantity):
             setup[setting.key] = amount(value)
         elif isinstance(value, str) and setting.choices:
-            setup[setting.key] = choice(context, value, f"setting.{setting.key}.{value}")
+            setup[setting.key] = choice(context, value, setting.label_of(value))
         else:
             setup[setting.key] = escape_unprintable(value) if isinstance(value, str) else value
     for preset in procedure.presets:
@@ -163,11 +163,13 @@ def _check_outcome(listed: checks.DocCheck) -> Choice:
     return choices.CheckOutcome(key, listed.outcome, (*words, *as_in_file))
 
 
-def _check(listed: checks.DocCheck) -> Data:
+def _check(context: DocContext, listed: checks.DocCheck) -> Data:
     check = listed.result
     return {
         "name": Choice(
-            check.key, listed.title, (capitalise(check_name(check.key, lang)) for lang in LANGUAGES)
+            check.key,
+            listed.title,
+            (capitalise(check_name(context.calibration.procedure, check.key, lang)) for lang in LANGUAGES),
         ),
         "outcome": _check_outcome(listed),
         "value": amount(check.value),
@@ -177,7 +179,7 @@ def _check(listed: checks.DocCheck) -> Data:
 
 def _standard(context: DocContext, index: int, standard: Standard) -> Data:
     stored = context.session.tree.get("standards", [])[index : index + 1] or [{}]
-    labels = list(filter(has_text, [f"role.{standard.role}"]))
+    labels = [standard.role_label] if isinstance(standard.role_label, Word) else []
     role = context.label(labels[0]) if labels else (standard.role,)
     texts = {key: getattr(standard, key) for key in ("model", "serial", "certificate", "issuer", "accuracy")}
     texts["range"] = sections.range_text(context, standard.span)

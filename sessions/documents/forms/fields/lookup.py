@@ -7,6 +7,7 @@ from typing import Any
 
 from jinja2 import StrictUndefined
 
+from calc.model.procedure import Procedure
 from calc.problem import Problem
 from sessions.documents.forms.fields.names import Name, names_in
 from sessions.documents.forms.fields.values import Absent, Data, Foreign
@@ -22,10 +23,11 @@ _NO_RESULT = ("number", "nominal")  # A point's results are not on a form that h
 class Usage:
     """What a form asked for while it was filled."""
 
-    def __init__(self) -> None:
+    def __init__(self, procedure: Procedure | None = None) -> None:
         self.items: dict[str, set[tuple[int, ...]]] = defaultdict(set)  # their indices, by their group
         self.fields: set[tuple[str, str]] = set()  # each with its group
         self.foreign: list[str] = []  # printed fields that only other procedures have
+        self.procedure = procedure  # A laboratory's own has fields that no other has.
 
 
 def unknown_field(name: str, known: Collection[str]) -> Problem:
@@ -56,7 +58,7 @@ class Fields(Mapping[str, object]):
 
     @property
     def names(self) -> list[str]:
-        return [*names_in(self._group), *self]
+        return [*names_in(self._group, self._usage.procedure), *self]
 
     def __iter__(self) -> Iterator[str]:
         return (key for key in self._data if not key.startswith("_"))
@@ -70,7 +72,7 @@ class Fields(Mapping[str, object]):
     __repr__ = __str__  # A list of groups that is made into text would show it.
 
     def __getitem__(self, asked: str) -> object:
-        name = names_in(self._group).get(asked, Name(asked, ""))
+        name = names_in(self._group, self._usage.procedure).get(asked, Name(asked, ""))
         if name.inside:
             return Fields(name.inside, self._data[name.inside], self._usage)[asked]
         own = self._data.get(OWN_NAMES, {})

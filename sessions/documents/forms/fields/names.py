@@ -5,7 +5,7 @@ Laboratories have these names in their forms, so none may be changed or taken aw
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from calc.formulas.formula import Output
@@ -13,6 +13,7 @@ from calc.model.form import Column, Form
 from calc.model.procedure import Procedure
 from calc.procedures import NAMES, procedure
 from sessions.file import header
+from sessions.file.definition.reader import read_definition
 from sessions.text.names import check_name
 from sessions.words import say_in
 
@@ -132,7 +133,8 @@ _SHORTER_NAMES = {"平均相对示值误差": ("相对示值误差", "示值误�
 
 def chinese_name(column: Column | Output) -> str:
     label = say_in("zh", column.label)
-    return as_name(label if isinstance(column, Column) else label.partition("（")[0])
+    name = as_name(label if isinstance(column, Column) else label.partition("（")[0])
+    return name if name.isidentifier() else column.key
 
 
 def _described(columns: Iterable[Column | Output]) -> Iterator[Name]:
@@ -160,26 +162,31 @@ def names_of_form(form: Form, group: str) -> list[Name]:
 def names_of_procedure(described: Procedure, group: str) -> list[Name]:
     if group == "setup":
         keys = [each.key for each in described.settings] + [each.key for each in described.presets]
-        return [Name(key, as_name(say_in("zh", f"setting.{key}")), by_procedure=True) for key in keys]
+        return [
+            Name(key, as_name(say_in("zh", described.word(f"setting.{key}"))), by_procedure=True)
+            for key in keys
+        ]
     if group == "checks":
         keys = [each.key for each in described.checks] + [each.key for each in described.observations]
         keys += described.correction_checks
-        return [Name(key, as_name(check_name(key, "zh")), by_procedure=True) for key in keys]
+        return [Name(key, as_name(check_name(described, key, "zh")), by_procedure=True) for key in keys]
     return [name for form in described.forms.values() for name in names_of_form(form, group)]
 
 
-@cache
-def names_in(group: str) -> dict[str, Name]:
-    """Every name that a group has in any procedure, in both languages."""
-    names = [
-        *GROUPS[group],
-        *(name for each in NAMES for name in names_of_procedure(procedure(each), group)),
-    ]
+def names_in(group: str, own: Procedure | None = None) -> dict[str, Name]:
+    """Every name that a group has in any built-in procedure, or in the `own` one, in both languages."""
+    return _names_in(group, own.definition.text if own and own.definition else "")
+
+
+@lru_cache(maxsize=256)
+def _names_in(group: str, definition: str) -> dict[str, Name]:
+    described = [*([read_definition(definition)] if definition else ()), *map(procedure, NAMES)]
+    names = [*GROUPS[group], *(name for each in described for name in names_of_procedure(each, group))]
     found: dict[str, Name] = {}
     for name in names:
         found.setdefault(name.key, name)
         found.setdefault(name.chinese, name)
     for inner in _SHORTENED if group == "form" else ():
-        for name in names_in(inner).values():
+        for name in _names_in(inner, definition).values():
             found.setdefault(name.chinese, name._replace(inside=inner))
     return found

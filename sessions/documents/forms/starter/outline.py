@@ -1,12 +1,12 @@
 """What a starting form holds. Its labels are in the program's language, and its fields have Chinese names."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from calc.formulas.formula import Output
 from calc.model.form import Column, Form
 from calc.model.procedure import Procedure
-from calc.problem import Word
 from calc.shapes import shape_of
 from sessions.documents.content.results import for_certificate
 from sessions.documents.forms.fields.names import chinese_name, names_in
@@ -52,7 +52,12 @@ def _joined(name: str) -> str:
 
 
 def _label(key: str) -> str:
-    return capitalise(say(key))
+    return _as_text(capitalise(say(key)))
+
+
+def _as_text(text: str) -> str:
+    """A brace in a laboratory's own words must not begin a tag."""
+    return re.sub("[{}]", lambda brace: _field(f"'\\x{ord(brace[0]):x}'"), text)
 
 
 def _pairs(*rows: str) -> Pairs:
@@ -81,8 +86,8 @@ def _if_any(name: str, heading: str = "", style: Literal["text", "note"] = "text
 
 
 def outline(procedure: Procedure, document: str) -> Outline:
-    title = say(f"document.{document}", device=Word(f"procedure.{procedure.name}.device"))
-    blocks: list[Block] = [Line(_field("实验室名称"), "centre"), Line(title, "title")]
+    title = say(f"document.{document}", device=procedure.device)
+    blocks: list[Block] = [Line(_field("实验室名称"), "centre"), Line(_as_text(title), "title")]
     blocks += [*_if_any("标记说明", style="note"), *_if_any("修订说明"), *_opening()]
     blocks += [Line(say("document.results"), "heading"), Instruction("for 表 in 结果表")]
     blocks += [Instruction("if 结果表|length > 1"), Line(_field("表.标题"), "heading"), Instruction("endif")]
@@ -137,10 +142,15 @@ def _closing(document: str) -> Iterator[Block]:
     )
 
 
-def _columns(item: str, described: Iterable[Column | Output]) -> Iterator[tuple[str, str]]:
+def _name(form: Form, each: Column | Output) -> str:
+    """The Chinese names in a laboratory's own procedure may repeat, but its keys cannot."""
+    return each.key if form.measurand else chinese_name(each)
+
+
+def _columns(form: Form, item: str, described: Iterable[Column | Output]) -> Iterator[tuple[str, str]]:
     """The unit is the session's. So is the heading of an error that an adjustment changes."""
     for each in described:
-        name = chinese_name(each)
+        name = _name(form, each)
         has_unit = isinstance(each, Column) or each.unit
         unit = f"\n({_field(f'表.单位.{name}')})" if has_unit else ""
         yield _label(each.label) + unit, _field(f"{item}.{name}")
@@ -148,7 +158,7 @@ def _columns(item: str, described: Iterable[Column | Output]) -> Iterator[tuple[
 
 def _result_columns(form: Form, outputs: list[Output]) -> Iterator[tuple[str, str]]:
     correctable = form.tolerance.correctable
-    for output, (heading, field) in zip(outputs, _columns("点", outputs), strict=True):
+    for output, (heading, field) in zip(outputs, _columns(form, "点", outputs), strict=True):
         if correctable and output.key == correctable.error:
             heading = heading.replace(_label(output.label), _field(f"表.栏目.{chinese_name(output)}"), 1)
         yield heading, field
@@ -160,13 +170,13 @@ def _result_columns(form: Form, outputs: list[Output]) -> Iterator[tuple[str, st
     yield "k", _field("点.包含因子")
     if form.has_limits:
         error = next(output for output in form.point_outputs if output.key == form.error_key)
-        yield f"{say('field.mpe')}\n(±{_field(f'表.单位.{chinese_name(error)}')})", _field("点.最大允许误差")
+        yield f"{say('field.mpe')}\n(±{_field(f'表.单位.{_name(form, error)}')})", _field("点.最大允许误差")
 
 
 def _certificate_tables(form: Form) -> Iterator[Block]:
     read = [column for column in form.columns if column.key in shape_of(form).standard_columns]
     columns = [
-        *_columns("点", (form.nominal, *read)),
+        *_columns(form, "点", (form.nominal, *read)),
         *_result_columns(form, for_certificate(form.point_outputs)),
     ]
     if form.has_limits:
@@ -175,8 +185,11 @@ def _certificate_tables(form: Form) -> Iterator[Block]:
 
 
 def _record_tables(form: Form) -> Iterator[Block]:
-    nominal, loop = list(_columns("点", [form.nominal])), "for 点 in 表.校准点"
-    run = [(_label("document.run"), _field("次.次数")), *_columns("次", (*form.columns, *form.run_outputs))]
+    nominal, loop = list(_columns(form, "点", [form.nominal])), "for 点 in 表.校准点"
+    run = [
+        (_label("document.run"), _field("次.次数")),
+        *_columns(form, "次", (*form.columns, *form.run_outputs)),
+    ]
     yield Grid([loop, "for 次 in 点.测量"], nominal + run)
     yield from _if_any("表.读数说明", style="note")
     series = f"表.{names_in('table')['repeat'].chinese}"
