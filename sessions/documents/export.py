@@ -5,6 +5,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from calc.model.procedure import Procedure
 from calc.problem import Problem
 from sessions.documents import reprint
 from sessions.documents.content import findings
@@ -104,7 +105,7 @@ def render_for_issue(context: DocContext, document: str) -> tuple[bytes, str]:
             (each for each in cautions if each.code in ("forms.left_out", "forms.no_series")), None
         ):
             raise left_out
-        _require_results(form, document)
+        _require_results(form, document, context.calibration.procedure)
         return content, extension
     try:
         return render(context, document, "pdf"), "pdf"
@@ -114,10 +115,10 @@ def render_for_issue(context: DocContext, document: str) -> tuple[bytes, str]:
     return render(context, document, "docx"), "docx"
 
 
-def _require_results(form: Path, document: str) -> None:
+def _require_results(form: Path, document: str, procedure: Procedure) -> None:
     from sessions.documents.forms.check import check_form
 
-    if items := check_form(form, document).essentials_lacking:
+    if items := check_form(form, document, procedure).essentials_lacking:
         raise Problem("forms.not_whole", items=items).at(file=str(form))
 
 

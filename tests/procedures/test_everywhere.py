@@ -6,7 +6,8 @@ import re
 import pytest
 
 from sessions import settings
-from sessions.documents.export import FORMATS
+from sessions.documents.content.context import make_context
+from sessions.documents.export import FORMATS, render_for_issue
 from sessions.procedures import library
 from sessions.session import create, load
 from tests.documents.samples import all_text
@@ -148,7 +149,7 @@ def test_every_format_says_whose_procedure_it_is_and_keeps_its_words_as_text(ben
 
 
 @pytest.mark.parametrize("ending", ["docx", "xlsx"])
-def test_its_starting_form_is_checked_and_filled(benchcal, tmp_path, ending):
+def test_its_starting_form_is_checked_and_filled(benchcal, tmp_path, ending, monkeypatch):
     file, form, out = (
         ROOT / "tests/procedures/every-part.toml",
         tmp_path / f"f.{ending}",
@@ -160,6 +161,8 @@ def test_its_starting_form_is_checked_and_filled(benchcal, tmp_path, ending):
     assert benchcal("export", job, "--document", "record", "--template", form, "-o", out)[0] == 0
     text = all_text(out.read_bytes(), ending)
     assert [each for each in ("Bath {{ 2 }}", "-20.02", "450.95", "version 7b") if each not in text] == []
+    monkeypatch.setattr("sessions.documents.forms.libreoffice.program", lambda: None)
+    assert render_for_issue(make_context(every_part(), ("en",)), "record")[1] == ending
 
 
 @driven
