@@ -21,7 +21,7 @@ def review_point(model: TableModel, point: PointResult) -> PointResult:
     remarks = (*departures.of_runs(model, point.point), *standards.outside_range(model, point))
     remarks += tuple(corrections.of_point(model, point.point))
     if isinstance(model.shape, UpDown):  # A dial's readings are compared over the whole table, in `review`.
-        return point._replace(remarks=remarks)
+        return point._replace(remarks=(*remarks, *resolution.unstated(model, point)))
     off_nominal = departures.off_nominal(model.table, point.point)
     remarks = (*off_nominal, *remarks, *resolution.unstated(model, point))
     if not model.form.model.relative_base:

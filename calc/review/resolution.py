@@ -12,13 +12,14 @@ from calc.model.results import Finding, PointResult
 from calc.problem import Place
 from calc.quantities.quantity import Quantity
 from calc.quantities.rounding import exponent
+from calc.shapes import shape_of
 
 _NOTABLE_RISE = 1.1
 
 
 def typed_resolution(table: Table, point: Point) -> Quantity | None:
     """One unit of the finest last digit. None where the device's display is not a column of the table."""
-    key = table.form.model.indication
+    key = shape_of(table.form).display_key()
     if not (readings := point.readings(key)):
         return None
     return Quantity(Decimal(1).scaleb(min(0, *map(exponent, readings.values()))), table.units[key])

@@ -16,8 +16,7 @@ from calc.quantities.quantity import Quantity
 from calc.quantities.units import STANDARDISED_KINDS, QuantityKind
 from sessions.file import header, keys, values, versions
 from sessions.file.keys import Tree, at_key, check_keys, read_key, section, sections
-from sessions.file.setting_reader import check_limits
-from sessions.file.setting_reader import read_setting as read_setting
+from sessions.file.setting_reader import check_limits, read_setting
 from sessions.file.table_reader import PointCache, read_table
 
 MAX_TABLES, MAX_STANDARDS, MAX_LOG_LINES = 10, 100, 10**6

@@ -108,7 +108,7 @@ def _in_sheets_units(
 ) -> Iterator[tuple[Unit, float]]:
     span = result.table.span
     if stated and stated.kind == own.kind:
-        yield stated, stated.from_si(si)
+        yield stated, (stated if own.offset else stated.without_offset).from_si(si)
     elif stated == PERCENT and span and result.table.form.model.relative_u_denominator == "span":
         yield PERCENT, PERCENT.from_si(si / span.width)
     elif stated is None:
@@ -117,7 +117,7 @@ def _in_sheets_units(
             each for each in map(unit, {number.unit for number in numbers} - {""}) if each.kind == own.kind
         ]
         for each in dict.fromkeys([*files, own, *[ONE] * (own == PERCENT)]):
-            yield each, each.from_si(si)
+            yield each, (each if own.offset else each.without_offset).from_si(si)
 
 
 def _our_figures(old: OldFigure, result: TableResult) -> Iterator[tuple[float, Unit, bool]]:
@@ -140,7 +140,8 @@ def _our_figures(old: OldFigure, result: TableResult) -> Iterator[tuple[float, U
             sizes := [each for point in result.points for each in _from_readings(old, point, result)]
         ):
             yield *max(sizes), True
-    yield from ((figure.si, figure.unit, is_summary) for figure, is_summary in figures)
+    for figure, is_summary in figures:  # A difference in °C has no offset.
+        yield figure.si, figure.unit if figure.offset else figure.unit.without_offset, is_summary
 
 
 def _named(figures: Figures, outputs: Sequence[Output], words: Sequence[str]) -> list[Figure]:

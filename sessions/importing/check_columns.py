@@ -37,7 +37,8 @@ def check_columns(table: FileTable, options: ImportOptions) -> None:
             _check_unread(table, column)
             if not options.as_written:
                 _check_one_device(table, column)
-            if column.is_reading and "standardised" in column.tags and not options.reference:
+            is_actual = any(table.usable[key].kind == "flow" for key in column.filled_keys)
+            if column.is_reading and is_actual and "standardised" in column.tags and not options.reference:
                 raise Problem("importing.standardised")
             for key in column.filled_keys:
                 first = seen.setdefault(

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from calc.model.procedure import Procedure
 from sessions.editing.edits import Edit, Insert, Put
 from sessions.file import values
 from sessions.file.keys import KeyPath, lookup
@@ -18,13 +19,15 @@ from sessions.words import has_text, say
 _DATE = ("record", "date")
 
 
-def field_name(path: KeyPath) -> str:
+def field_name(path: KeyPath, procedure: Procedure) -> str:
     key = {"setup": "setting", "checks": "check"}.get(str(path[0]), "field") + f".{path[-1]}"
-    return say(key) if has_text(key) else str(path[-1])
+    return say(procedure.word(key)) if has_text(procedure.word(key)) else str(path[-1])
 
 
-def header_note(found: Header, paths: Sequence[KeyPath], with_standards: bool) -> list[ImportNote]:
-    names = list(dict.fromkeys(map(field_name, paths)))
+def header_note(
+    found: Header, procedure: Procedure, paths: Sequence[KeyPath], with_standards: bool
+) -> list[ImportNote]:
+    names = list(dict.fromkeys(field_name(path, procedure) for path in paths))
     names += (
         [say("importing.standards", n=len(found.standards))] if with_standards and found.standards else []
     )
@@ -51,11 +54,18 @@ def fill_header(session: Session, found: Header) -> tuple[list[Edit], list[Impor
         if own in (None, "") or (path == _DATE and not has_readings):
             edits += [Put(path, value)] * (own != value)
         elif not is_same(own, value):
-            params = {"name": field_name(path), "old": values.as_text(own), "new": values.as_text(value)}
+            params = {
+                "name": field_name(path, session.calibration.procedure),
+                "old": values.as_text(own),
+                "new": values.as_text(value),
+            }
             is_weighty = path[0] in ("tables", "setup", "checks") or path == ("device", "serial")
             notes.append(ImportNote("kept_own" if is_weighty else "kept_own_text", params))
     takes_standards = not session.calibration.standards
-    notes = header_note(found, [edit.path for edit in edits], takes_standards) + notes
+    notes = (
+        header_note(found, session.calibration.procedure, [edit.path for edit in edits], takes_standards)
+        + notes
+    )
     if takes_standards:
         edits += [Insert(("standards", s), entry) for s, entry in enumerate(found.standards)]
     elif len(found.standards) != len(session.calibration.standards) > 0 < len(found.standards):

@@ -258,7 +258,9 @@ class ColumnMatcher(HeadingMatcher):
         if any(column.keys[0] in standards.values() for column in readings.values()):
             return
         for i, column in readings.items():
-            standard, heading = standards[self.usable[column.keys[0]].group], column.heading.text
+            standard, heading = standards.get(self.usable[column.keys[0]].group), column.heading.text
+            if standard is None:  # It serves both directions, as a temperature does.
+                continue
             is_measured = mentions(heading, "measured")
             if is_measured and mentions(text, "scale"):
                 self.columns[i] = column.with_role("read", standard)

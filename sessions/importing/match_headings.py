@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple, get_args
 
 from calc.model.calibration import Table
 from calc.model.form import Column, Setup
+from calc.quantities.units import STANDARDISED_KINDS
 from sessions.importing import vocabulary
 from sessions.importing.find_layout import ColumnHeading, SheetBlock, counts_from_one
 from sessions.importing.numbers import (
@@ -176,6 +177,8 @@ class HeadingMatcher:
 
     def _keys_for_units(self, keys: frozenset[str], units: Sequence[str], specific: bool) -> list[str]:
         kinds = set(filter(None, map(unit_kind, units)))
+        if any(map(is_standardised_unit, units)):  # Only a laboratory's own procedure has such columns.
+            kinds.update(STANDARDISED_KINDS)
         ordered = [key for key in self.kinds if key in keys]
         fitting = [key for key in ordered if self.kinds[key] in kinds]
         # A clear name with a wrong unit is kept, so that a later refusal can name the unit.

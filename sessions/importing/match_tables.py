@@ -122,9 +122,7 @@ def _match_sheet(
 
 def _part_names(calibration: Calibration) -> set[str]:
     slots = calibration.procedure.slots
-    return {
-        name for slot in slots for name in spellings(slot.name) or translations(f"table.{slot.form.kind}")
-    }
+    return {name for slot in slots for name in spellings(slot.name) or translations(slot.form.label)}
 
 
 def _target_index(calibration: Calibration, text: str) -> int:

@@ -11,6 +11,7 @@ from calc.problem import Word
 from calc.quantities.units import COMMON_UNITS, unit
 from calc.shapes import shape_of
 from sessions.editing.edits import with_value
+from sessions.editing.new import naming
 from sessions.file import values
 from sessions.file.keys import Tree
 from sessions.file.reader import read_changed
@@ -24,6 +25,7 @@ from sessions.importing.fill_header import header_note, unplaced_note
 from sessions.importing.new_tables import check_absolute_pressures, lay_out_tables, pressure_reference
 from sessions.importing.numbers import unit_kind
 from sessions.importing.options import ImportNote, ImportOptions, naming_columns
+from sessions.importing.own_labels import with_own_fields
 from sessions.importing.read_header import Header, read_header, with_users_fields
 from sessions.importing.read_tables import Readings, read_tables
 from sessions.importing.recognise import Candidate, best_candidates, recognise
@@ -52,6 +54,16 @@ def find_records(sheets: Sequence[FileSheet], options: ImportOptions) -> list[Ol
 def make_session(record: OldRecord, sheets: Sequence[FileSheet], options: ImportOptions) -> NewRecord:
     """`sheets` are those of the file that no other record has. Raises `Problem` for anything in doubt."""
     found = recognise(record.sheets, options)
+    if (relabelled := with_own_fields(record, found.calibration.procedure)) is not record:
+        record, found = relabelled, recognise(relabelled.sheets, options)
+    with naming_columns(found.calibration.procedure):
+        made = _read_record(found, record, sheets, options)
+    return made._replace(notes=[note.in_words_of(found.calibration.procedure) for note in made.notes])
+
+
+def _read_record(
+    found: Candidate, record: OldRecord, sheets: Sequence[FileSheet], options: ImportOptions
+) -> NewRecord:
     check_option_names(found.tables, options)
     if not found.chosen:
         raise left_out.nothing_to_read(found.tables)
@@ -79,9 +91,9 @@ def make_session(record: OldRecord, sheets: Sequence[FileSheet], options: Import
             notes.append(note)
     unplaced = left_out.unplaced_texts(loose, header.unplaced, read)
     notes = [
-        ImportNote("procedure", {"name": Word(f"procedure.{procedure.name}"), "key": procedure.name}),
+        ImportNote("procedure", {"name": procedure.title, "key": procedure.id}),
         *notes,
-        *header_note(header, list(header.values), with_standards=True),
+        *header_note(header, procedure, list(header.values), with_standards=True),
         *_table_notes(best.result, read),
         *unplaced_note(unplaced),
         *left_out.left_out_notes(record, sheets, found.tables, found.chosen, options),
@@ -105,6 +117,7 @@ def _empty_tree(
     if is_open and (reference := pressure_reference(found)):
         tree["setup"]["pressure"] = reference
         notes.append(ImportNote("pressure_reference", {"choice": Word(f"setting.pressure.{reference}")}))
+    tree |= naming(found.calibration.procedure)
     return {key: part for key, part in tree.items() if part != []}, notes
 
 
@@ -187,6 +200,8 @@ def _table_notes(result: Result, read: Sequence[Readings]) -> Iterator[ImportNot
         yield ImportNote("table", {"table": table_title(table), **counts})
         yield from readings.notes
         stated = {"class": table.accuracy_class or table.mpe, "range": table.span}
+        if not table.form.tolerance.uses_class:
+            del stated["class"]
         if table.form.has_limits and (lacking := [key for key, value in stated.items() if not value]):
             yield ImportNote(
                 "unstated", {"names": [Word(f"field.{key}") for key in lacking], "example": lacking[0]}

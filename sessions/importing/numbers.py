@@ -15,7 +15,7 @@ from calc.quantities.numerals import (
     stopwatch_seconds,
     to_ascii,
 )
-from calc.quantities.units import COMMON_UNITS, is_standardised, unit
+from calc.quantities.units import COMMON_UNITS, common_unit_names, is_standardised, unit
 from sessions.importing.sheet import DateCell, NumberCell, UncomputedCell, excerpt
 from sessions.words import topic
 
@@ -29,13 +29,16 @@ _WELL_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}(?:_[0-9]{3})+(?:\.[0-9]*)?")
 _WORKING_HOURS = re.compile(r"(?:0?[6-9]|[12][0-9]):[0-9]{2}(?::.*)?")  # "14:30" is no stopwatch's time.
 _CLOCK = re.compile(r"(?:.*[ T])?[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]+)?)?(?: ?[AP]M)?", re.I)
 _OTHER_MARK: dict[DecimalMark, DecimalMark] = {".": ",", ",": "."}
+# A laboratory's own procedure may have these. "V", "A" and "m" are more often symbols.
+_OF_SIGNALS = ("mA", "mV", "Hz", "kHz", "Ω", "kΩ", "ohm", "mm", "count")
 
 
 @cache
 def _unit_spellings() -> frozenset[str]:
     listed = "|".join(topic("heading")["unit"]).split("|")
     labels = [each.label for each in COMMON_UNITS.values()]
-    return frozenset(map(_normalise_unit, (*listed, *COMMON_UNITS, *labels)))
+    further = (*common_unit_names("mass_flow"), *_OF_SIGNALS)
+    return frozenset(map(_normalise_unit, (*listed, *COMMON_UNITS, *labels, *further)))
 
 
 def _normalise_unit(text: str) -> str:

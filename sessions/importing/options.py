@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, Literal, NamedTuple
 
+from calc.model.procedure import Procedure
 from calc.problem import Problem
 from sessions.importing.numbers import DecimalMark
 from sessions.words import has_text, language, say
@@ -51,31 +52,32 @@ def split_places(text: str) -> tuple[str, ...]:
     return tuple(re.findall(r"[^\s,;，；]+", text.upper()))
 
 
-def _column_name(key: str) -> str:
+def _column_name(key: str, procedure: Procedure | None) -> str:
     """English uses the key itself. --map accepts the Chinese name as well."""
-    names = (
-        name for name in (f"importing.key.{key}", f"column.{key}") if language() != "en" and has_text(name)
-    )
+    columns = (each for form in procedure.forms.values() for each in form.columns) if procedure else ()
+    own = [each.own_label for each in columns if each.key == key and each.own_label]
+    labels = (*own, f"importing.key.{key}", f"column.{key}")
+    names = (name for name in labels if language() != "en" and has_text(name))
     return say(name) if (name := next(names, "")) else key
 
 
-def _with_column_names(params: Mapping[str, Any]) -> dict[str, object]:
+def _with_column_names(params: Mapping[str, Any], procedure: Procedure | None = None) -> dict[str, object]:
     named = dict(params)
     if "key" in params:
-        named["key"] = _column_name(params["key"])
+        named["key"] = _column_name(params["key"], procedure)
     if "keys" in params:
-        named["keys"] = list(map(_column_name, params["keys"]))
+        named["keys"] = [_column_name(key, procedure) for key in params["keys"]]
     return named
 
 
 @contextmanager
-def naming_columns() -> Iterator[None]:
+def naming_columns(procedure: Procedure | None = None) -> Iterator[None]:
     """A refusal that is raised within calls each column by its name in the user's language."""
     try:
         yield
     except Problem as problem:
         if problem.code.startswith("importing."):
-            problem.params = _with_column_names(problem.params)
+            problem.params = _with_column_names(problem.params, procedure)
         raise
 
 
@@ -85,6 +87,12 @@ class ImportNote(NamedTuple):
 
     def __str__(self) -> str:
         return say(f"importing.{self.code}", **_with_column_names(self.params))
+
+    def in_words_of(self, procedure: Procedure) -> "ImportNote":
+        """A laboratory's own procedure has its own names for its columns."""
+        return (
+            self._replace(params=_with_column_names(self.params, procedure)) if procedure.definition else self
+        )
 
     @property
     def is_warning(self) -> bool:

@@ -18,6 +18,7 @@ from sessions.importing.fill_header import fill_header, unplaced_note
 from sessions.importing.match_tables import by_phase, choose_tables, find_tables, tables_with_readings
 from sessions.importing.merge import TableMerger
 from sessions.importing.options import ImportNote, ImportOptions, naming_columns
+from sessions.importing.own_labels import with_own_fields
 from sessions.importing.read_header import read_header, with_users_fields
 from sessions.importing.read_tables import Readings, read_tables
 from sessions.importing.repeat_series import read_repeat_series
@@ -45,10 +46,17 @@ def records_for(session: Session, sheets: Sequence[FileSheet], options: ImportOp
     return own or records
 
 
-@naming_columns()
 def plan_import(session: Session, sheets: Sequence[FileSheet], options: ImportOptions) -> ImportPlan:
     """Changes nothing. Raises `Problem` for anything that is in doubt."""
+    procedure = session.calibration.procedure
+    with naming_columns(procedure):
+        plan = _plan(session, sheets, options)
+    return plan._replace(notes=[note.in_words_of(procedure) for note in plan.notes])
+
+
+def _plan(session: Session, sheets: Sequence[FileSheet], options: ImportOptions) -> ImportPlan:
     before, record = session.calibration, _only_record(records_for(session, sheets, options))
+    record = with_own_fields(record, before.procedure)
     tables = find_tables(before, record.sheets, options)
     check_option_names(tables, options)
     chosen = choose_tables(before, tables, options)

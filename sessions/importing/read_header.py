@@ -67,7 +67,7 @@ def read_header(
     fields: Sequence[FormField], procedure: Procedure, tables: Mapping[int, Sequence[FileTable]]
 ) -> Header:
     """`tables` are the file's, by the index of the session's table. The first field for a place wins."""
-    standards, unplaced = read_standards([each for each in fields if each.standard])
+    standards, unplaced = read_standards([each for each in fields if each.standard], procedure)
     found: dict[KeyPath, Any] = {}
     own = sorted(
         (each for each in fields if not each.standard),
@@ -186,9 +186,10 @@ def _room_value(key: str, field: FormField) -> str:
 
 def _setting_value(setting: Setting, field: FormField) -> str:
     text = field.with_unit
-    if setting.default and setting.kind != "choice" and re.fullmatch(r"[0-9.eE-]+", text):
+    has_unit = setting.kind not in ("choice", "text", "number", "count")
+    if setting.default and has_unit and re.fullmatch(r"[0-9.eE-]+", text):
         usual = values.quantity(setting.default, None)  # Its unit is meant if the value is of its size.
-        text += f" {usual.unit.name}" * (0.2 < rough_value(text) / float(usual.value) < 5)
+        text += f" {usual.unit.name}" * bool(usual.value and 0.2 < rough_value(text) / float(usual.value) < 5)
     with at_key(setting.key):
         return read_values.setting_value(setting, text)
 

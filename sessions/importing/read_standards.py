@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
+from calc.model.procedure import Procedure
 from calc.model.standard import ROLES
 from calc.problem import Problem
 from sessions.file import values
@@ -11,6 +12,7 @@ from sessions.file.keys import Tree
 from sessions.file.reader import MAX_STANDARDS, read_standard
 from sessions.importing.read_values import read_accuracy, read_date, role_of
 from sessions.importing.sheet import FormField
+from sessions.importing.vocabulary import contains_any, translations
 
 _TEXTS = {f"field.{key}": key for key in ("name", "model", "serial", "certificate", "issuer")}
 _TEXTS["form.number"] = "serial"
@@ -20,7 +22,7 @@ _WITH_DATE = re.compile(
 )
 
 
-def read_standards(fields: Sequence[FormField]) -> tuple[list[Tree], list[FormField]]:
+def read_standards(fields: Sequence[FormField], procedure: Procedure) -> tuple[list[Tree], list[FormField]]:
     """The standards, and the fields that none of them could take."""
     standards: list[Tree] = []
     unplaced = []
@@ -32,9 +34,10 @@ def read_standards(fields: Sequence[FormField]) -> tuple[list[Tree], list[FormFi
             continue
         # One cell that lists several instruments cannot say whose accuracy stands beside it.
         roles = set(filter(None, map(role_of, re.split("[、，,;；]", name))))
+        roles = _own_roles(name, procedure) or roles
         entry: Tree = {"role": roles.pop() if len(roles) == 1 else "other"}
         for field in own:
-            if more := _entries(field, entry):
+            if more := _entries(field, entry, procedure):
                 entry |= more
             else:
                 unplaced.append(field._replace(label=f"{name} {field.label}"))
@@ -42,11 +45,17 @@ def read_standards(fields: Sequence[FormField]) -> tuple[list[Tree], list[FormFi
     return standards, unplaced
 
 
-def _entries(field: FormField, entry: Tree) -> Tree:
+def _own_roles(name: str, procedure: Procedure) -> set[str]:
+    """Those of a laboratory's own procedure whose words are in a standard's name."""
+    words = {role: procedure.words.get(f"role.{role}") for role in procedure.roles}
+    return {role for role, word in words.items() if word and contains_any(name, translations(word) - {""})}
+
+
+def _entries(field: FormField, entry: Tree, procedure: Procedure) -> Tree:
     """What the field adds to the standard. It is empty if the value cannot be used."""
     try:
         more = _read(field, entry["role"])
-        read_standard(entry | more)
+        read_standard(entry | more, procedure)
     except Problem:
         return {}
     return more if more.keys().isdisjoint(entry) else {}

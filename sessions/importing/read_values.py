@@ -12,7 +12,7 @@ from calc.quantities.numerals import NUMBER, to_ascii
 from calc.quantities.units import QuantityKind
 from sessions.file import values
 from sessions.file.keys import Tree
-from sessions.file.reader import read_setting
+from sessions.file.setting_reader import read_setting
 from sessions.importing.labels import says, words_for
 from sessions.importing.numbers import is_number
 from sessions.words import LANGUAGES, has_text, say_in, topic
@@ -68,7 +68,7 @@ def _quantity_in_si(value: object) -> float:
 
 def read_choice(setting: Setting, text: str) -> str:
     def is_meant(choice: str) -> bool:
-        key = f"setting.{setting.key}.{choice}"
+        key = setting.label_of(choice)
         names = [choice, *(say_in(lang, key) for lang in LANGUAGES if has_text(key))]
         return values.fold(text) in map(values.fold, names) or says(text, choice)
 

@@ -9,9 +9,9 @@ from calc.model.calibration import Calibration
 from calc.model.form import Measured, applies
 from calc.model.procedure import Procedure, Setting
 from calc.problem import Problem
-from calc.procedures import NAMES, procedure
+from calc.procedures import procedure
 from sessions.editing.new import TableChoice, new_session
-from sessions.file import values
+from sessions.file.definition.reader import read_definition
 from sessions.importing.field_cells import is_heading_word
 from sessions.importing.file_table import FileTable
 from sessions.importing.labels import says, ticked
@@ -23,7 +23,8 @@ from sessions.importing.read_values import read_choice, role_of
 from sessions.importing.select_rows import point_in_row, point_in_titles
 from sessions.importing.sheet import FileSheet, FormField
 from sessions.importing.stated_once import fields_of_column
-from sessions.importing.vocabulary import vocabulary_for
+from sessions.importing.vocabulary import contains_any, translations, vocabulary_for
+from sessions.procedures import library
 from sessions.session import Session
 from sessions.words import language
 
@@ -46,14 +47,15 @@ class Candidate(NamedTuple):
         return ((setting.key, str(self.calibration.setup[setting.key])),) if setting else ()
 
 
-def blank_session(name: str, choices: Choices) -> Session:
+def blank_session(described: Procedure, choices: Choices) -> Session:
     """It has every table that the procedure may have. Only its layout is used."""
-    return _blank_session(name, choices, language())
+    text = described.definition.text if described.definition else ""
+    return _blank_session(described.name, text, choices, language())
 
 
 @cache
-def _blank_session(name: str, choices: Choices, _: str) -> Session:
-    described = procedure(name)
+def _blank_session(name: str, definition: str, choices: Choices, _: str) -> Session:
+    described = read_definition(definition) if definition else procedure(name)
     return new_session(
         described, [TableChoice(slot, span=slot.span) for slot in described.slots], dict(choices)
     )
@@ -66,20 +68,15 @@ def recognise(sheets: Sequence[FileSheet], options: ImportOptions) -> Candidate:
     if (
         not best[0].chosen
         and not options.procedure
-        and len({each.calibration.procedure.name for each in best}) > 2
+        and len({each.calibration.procedure.id for each in best}) > 2
     ):
         code = (
             "importing.no_procedure" if (known := quoted_headings(best[0].tables)) else "importing.no_table"
         )
-        raise Problem(code, known=known, names=list(NAMES))
+        raise Problem(code, known=known, names=[each.id for each in library.available()])
     for texts in _evidence(sheets, best[0].chosen):
-        named = [
-            each
-            for each in best
-            if any(says(text, f"device.{each.calibration.procedure.name}") for text in texts)
-        ]
-        best = named or best
-    names = list(dict.fromkeys(each.calibration.procedure.name for each in best))
+        best = [each for each in best if _is_named(each.calibration.procedure, texts, "device")] or best
+    names = list(dict.fromkeys(each.calibration.procedure.id for each in best))
     if len(names) > 1 and best[0].chosen:
         raise Problem("importing.which_procedure", known=names, example=names[0])
     return (
@@ -91,14 +88,12 @@ def recognise(sheets: Sequence[FileSheet], options: ImportOptions) -> Candidate:
 
 def best_candidates(sheets: Sequence[FileSheet], options: ImportOptions) -> list[Candidate]:
     """Those whose columns fit best. A title that names the kind of device rules the others out."""
-    names = [values.choice(options.procedure, NAMES, "field.procedure")] if options.procedure else list(NAMES)
+    known = [library.find(options.procedure)] if options.procedure else library.available()
     for texts in _evidence(sheets, ()):
-        names = [name for name in names if any(says(text, f"family.{name}") for text in texts)] or names
+        known = [each for each in known if _is_named(each, texts, "family")] or known
     fields = [field for sheet in sheets for field in sheet.fields]
     given = dict(options.settings)
-    blanks = [
-        blank_session(name, each) for name in names for each in _methods(procedure(name), fields, given)
-    ]
+    blanks = [blank_session(each, method) for each in known for method in _methods(each, fields, given)]
     cells = {
         cell
         for sheet in sheets
@@ -116,11 +111,19 @@ def best_candidates(sheets: Sequence[FileSheet], options: ImportOptions) -> list
             candidate = Candidate(blank, tables, tables_with_readings(tables))
             found.append((fit := _fit(candidate, fields, given), candidate))
             enough = count if fit[1] >= 2 * count and not options.maps else enough
-    best = max(fit for fit, _ in found)
+    best, order = max(fit for fit, _ in found), [each.id for each in known]
     return sorted(
         (each for fit, each in found if fit == best),
-        key=lambda each: NAMES.index(each.calibration.procedure.name),
+        key=lambda each: order.index(each.calibration.procedure.id),
     )
+
+
+def _is_named(described: Procedure, texts: Sequence[str], term: str) -> bool:
+    """`term` is "device" or "family". A laboratory's own procedure is known by its own words alone."""
+    if described.definition:
+        names = translations(described.title, described.device) - {""}
+        return any(contains_any(text, names) for text in texts)
+    return any(says(text, f"{term}.{described.name}") for text in texts)
 
 
 def _named_columns(blank: Session, texts: Collection[str], fields: Sequence[FormField]) -> int:

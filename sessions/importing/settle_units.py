@@ -51,7 +51,8 @@ class UnitSettler:
         self._points_are_flows = self._form.nominal.kind == "flow"
         # The key of the flow that the model computes for a run, or "" if it computes none.
         flows = [key for key, each in self._target.units.items() if each.kind == "flow"]
-        outputs = shape_of(self._form).shown_run_outputs
+        # In a laboratory's own procedure, a result in a flow's unit may be an error.
+        outputs = () if self._form.measurand else shape_of(self._form).shown_run_outputs
         self._flow_key = next((output.key for output in outputs if output.unit in flows), "")
         self._fill_in_points(options.points)
         points[:] = [point for point in points if point.nominal or point.runs]
@@ -234,7 +235,8 @@ class UnitSettler:
         if (known := COMMON_UNITS.get(number.unit)) and known.kind == self._columns[number.key].kind:
             return known
         with self._problems_at(number):
-            text = number.unit if number.key == "nominal" else standardised_flow.plain_unit(number.unit)
+            is_actual = number.key != "nominal" and self._columns[number.key].kind == "flow"
+            text = standardised_flow.plain_unit(number.unit) if is_actual else number.unit
             try:
                 return unit(text, self._columns[number.key].kind)
             except Problem as problem:

@@ -53,9 +53,7 @@ def _owners(field: FormField, key: str, tables: _Tables, readable: Mapping[int, 
     slots = next(iter(tables.values()))[0].calibration.procedure.slots
     if names := [slot.name for slot in slots if contains_any(field.label, spellings(slot.name))]:
         return [t for t, each in targets.items() if each.name in names]
-    kinds = [
-        t for t, each in targets.items() if contains_any(field.label, translations(f"table.{each.form.kind}"))
-    ]
+    kinds = [t for t, each in targets.items() if contains_any(field.label, translations(each.form.label))]
     fitting = [t for t in kinds or targets if t in readable]
     if key == "class" and not kinds:  # The header's 2.5 is the gauges', even if it stands over the flowmeter.
         fitting = [t for t in fitting if readable[t] in targets[t].form.tolerance.all_classes] or fitting
@@ -109,7 +107,8 @@ def _read(form: Form, key: str, text: str, unit_text: str) -> str:
         return size.size_text.strip("()")
     if key == "number":
         return text
-    step = values.quantity(text, kind, assumed)
+    shown = shape.display_column.kind
+    step = values.quantity(text, shown, assumed if shown == kind else None)
     if step.value <= 0 or (key == "division" and key not in shape.table_keys):
         raise Problem("value.not_positive", text=text)
     return values.quantity_text(step)

@@ -60,7 +60,7 @@ WORDS = {
     "flow": ("flow", "流量"),
     "group.standard": ("standard", "标准装置"),
     "group.meter": ("meter", "被校仪器"),
-    "group.conditions": ("conditions", "测量条件"),
+    "group.conditions": ("other", "其他量"),
     "group.rising": ("rising", "升压"),
     "group.falling": ("falling", "降压"),
     "group.forward": ("up", "正行程"),

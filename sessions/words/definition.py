@@ -184,6 +184,7 @@ WORDS = {
         "Only an error can have a limit, and a curve's value is no error.",
         "只有误差才能有限值；曲线的测得值不是误差。",
     ),
+    "up_down_error": ("An up-down table's value must be an error.", "正反行程的表，其结果必须是误差。"),
     "no_first_limit": ("Give the value its limit first.", "请先为 value 写明 limit。"),
     "expects_nothing": (
         "This example expects no figure. Add expect = …, to a point or to the example.",

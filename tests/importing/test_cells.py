@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calc.procedures import NAMES
+from calc.procedures import NAMES, procedure
 from sessions import words
 from sessions.importing.find_layout import ColumnHeading, SheetBlock
 from sessions.importing.match_headings import HeadingMatcher
@@ -119,7 +119,7 @@ def test_a_column_in_doubt(pump, head, flags, named):
 @pytest.mark.parametrize("name", NAMES)
 def test_a_chinese_message_calls_each_column_by_a_name_that_map_accepts(name):
     words.use("zh")
-    calibration = blank_session(name, ()).calibration
+    calibration = blank_session(procedure(name), ()).calibration
     for table in calibration.tables:
         matcher = HeadingMatcher(SheetBlock(None, (), (), (), ()), table, calibration.setup, ImportOptions())
         for key in matcher.usable:

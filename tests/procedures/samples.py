@@ -84,7 +84,8 @@ def filled(text, *readings, table=(), **top):
         ]
         tables.append(tree | {"points": rows} | dict(table))
     record = {"certificate": "C-1", "customer": "A customer", "laboratory": "A laboratory"}
-    header = {"record": empty.tree["record"] | record, "device": {"serial": "S-1"}, "standards": STANDARDS}
+    standards = [each | {"certificate": "T-1", "valid_until": "2999-01-01"} for each in STANDARDS]
+    header = {"record": empty.tree["record"] | record, "device": {"serial": "S-1"}, "standards": standards}
     return Session(*read_changed(empty.tree | header | {"tables": tables} | top))
 
 

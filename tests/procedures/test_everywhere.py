@@ -5,14 +5,17 @@ import re
 
 import pytest
 
+from calc.evaluate import evaluate
 from sessions import settings
 from sessions.documents.content.context import make_context
 from sessions.documents.export import FORMATS, render_for_issue
+from sessions.editing import as_left
+from sessions.editing.edits import apply
 from sessions.procedures import library
 from sessions.session import create, load
 from tests.documents.samples import all_text
 from tests.paths import EXAMPLES, ROOT
-from tests.procedures.samples import ROTAMETER, changed, every_part, example, rotameter
+from tests.procedures.samples import EVERY_PART, ROTAMETER, changed, every_part, example, rotameter
 from tests.tui.driving import driven, running
 
 OTHER = changed(changed(ROTAMETER, 'en = "Rotameter"', 'en = "Tube"'), "/ span", "/ span / 2")
@@ -195,3 +198,28 @@ def test_the_manuals_file_passes_its_check_with_and_without_the_further_keys(ben
     for text in (whole, full):
         status, out, _ = benchcal("procedure", "check", written(tmp_path / "own.toml", text))
         assert status == 0 and "(4 in all)" in out
+
+
+def test_it_is_adjusted_signed_amended_and_recomputed_with_another_setting(benchcal, tmp_path):
+    session = every_part()
+    adjusted = apply(session, as_left.start(session, [0, 1], "zero set"))[0]
+    result = evaluate(adjusted.calibration)
+    assert (result.as_found_verdict, result.verdict) == ("within", "incomplete")
+    written(library.own_folder() / "every-part.toml", EVERY_PART)
+    job = saved(session, tmp_path / "job.toml")
+    in_air = json.loads(benchcal("compute", job, "--json", "--set", "method=air")[1])
+    assert in_air["tables"][2]["points"][0]["value"] == pytest.approx(1.003)
+    assert benchcal("sign", job, "--role", "calibrator", "--name", "The calibrator")[0] == 0
+    assert benchcal("amend", job, "--reason", "a wrong serial number")[0] == 0
+    (revision,) = set(tmp_path.glob("job*.toml")) - {job}
+    assert load(revision).calibration.procedure is session.calibration.procedure
+
+
+@driven
+async def test_every_page_shows_every_table(tmp_path):
+    async with running(saved(every_part(), tmp_path / "job.toml")) as user:
+        seen = ""
+        for keys in ["<pagedown>", "<f6>", "<escape>"] * 12 + ["<f3>", *["<down>" * 10] * 5] * 6:
+            await user.type(keys)
+            seen += user.screen
+    assert [each for each in ("Way {0}", "ammeter", "Meter factor", "Case {ok}") if each not in seen] == []

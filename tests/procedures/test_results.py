@@ -266,3 +266,8 @@ def test_no_class_or_range_is_invented(key):
     )
     assert result["verdict"] == "incomplete"
     assert [each["key"] for each in result["findings"] if each["code"] == "missing-input"] == [key]
+
+
+def test_a_steady_display_in_cycles_is_asked_for_its_resolution():
+    session = filled(library.starter("pressure-gauge").definition.text, {1: ["1.00 1.00"] * 3})
+    assert "resolution-unstated" in [each["code"] for each in data(session)["findings"]]

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import get_args
 
 from calc.problem import Problem
-from calc.procedures import NAMES, procedure
 from sessions.archive.parallel import Job, map_files
 from sessions.file.storage import write_atomically
 from sessions.importing import answers
@@ -22,6 +21,7 @@ from sessions.importing.archive import (
 from sessions.importing.convert import Converted, Converter
 from sessions.importing.options import ImportNote, ImportOptions
 from sessions.importing.read_header import check_setting_names
+from sessions.procedures import library
 from sessions.words import say
 from tui.commands import BAD_INPUT, DONE, FOUND
 from tui.commands.progress import progress, warn
@@ -97,7 +97,8 @@ def _import_folder(source: Path, output: Path, options: ImportOptions, dry_run: 
     of_one_file = {"--lines": options.lines, "--void": options.voids, "--record": options.record}
     for flag in (flag for flag, value in of_one_file.items() if value):
         raise Problem("importing.only_file", flag=flag)
-    check_setting_names(options.settings, [procedure(name) for name in NAMES])
+    known = [library.find(options.procedure)] if options.procedure else library.available()
+    check_setting_names(options.settings, known)
     if output.exists() and not output.is_dir():
         raise Problem("importing.not_folder").at(file=str(output))
     if not (paths := source_files(source)):

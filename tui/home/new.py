@@ -5,9 +5,10 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from calc.model.procedure import Procedure
+from calc.model.procedure import Procedure, Setting
 from calc.problem import Problem
 from calc.procedures import NAMES, procedure
+from calc.quantities.units import unit_label
 from sessions import settings
 from sessions.archive.index import IndexEntry, read_header
 from sessions.editing.new import new_session, read_span
@@ -122,7 +123,9 @@ def _table_fields(chosen: Procedure, answers: Answers) -> list[Field]:
 
 
 def _setup_fields(chosen: Procedure, answers: Answers) -> list[Field]:
-    fields = [setup_fields.setting_field(each, each.default or "") for each in chosen.settings if each.asked]
+    fields = [
+        setup_fields.setting_field(each, _shown_default(each)) for each in chosen.settings if each.asked
+    ]
     for preset in chosen.presets:
         first, keys = next(iter(preset.options.items()))
         fields.append(setup_fields.preset_field(preset, first))
@@ -131,6 +134,10 @@ def _setup_fields(chosen: Procedure, answers: Answers) -> list[Field]:
     if fields and len(chosen.slots) > 1:
         fields[0] = fields[0]._replace(heading=say("form.setup"))
     return fields
+
+
+def _shown_default(setting: Setting) -> str:
+    return unit_label(setting.default or "") if setting.unit else setting.default or ""
 
 
 def _check_answer(chosen: Procedure, key: str, text: str) -> str:

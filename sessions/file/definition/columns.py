@@ -25,6 +25,15 @@ RESERVED_KEYS = (
     *("nominal", "void", "captured", "corrected", "was", "kept", "run", "runs", "points", "text", "value"),
     *("error", "repeatability", "uc", "span", "accuracy_class", "coverage", "per_indication", "n", "d_n"),
 )
+# A curve's own formulas have these symbols, and a column's key stands for a symbol too.
+CURVE_KEYS = (
+    *("a", "b", "u", "u_a", "u_b", "u_line", "v_i", "x_m", "x_0", "y_0"),
+    *("intercept", "slope", "residual"),
+)
+CYCLE_KEYS = (
+    *("reading", "standard", "readings", "taps", "cycles"),
+    *("up", "down", "up_tapped", "down_tapped", "standard_up", "standard_down"),
+)
 _NEVER_ZERO = ("temperature", "time", "density")
 _FLOWS = ("flow", "mass_flow", *STANDARDISED_KINDS)
 # The bench's usual names for the instruments of these roles.
@@ -199,9 +208,8 @@ def up_and_down(table: Entry, columns: Columns, symbols: Symbols) -> Layout:
             laid_out.append(
                 device.column._replace(key=way + end, group=group, word=word, feed=feed, own_label="")
             )
-    taken = ["reading", "standard", "readings", "taps", "cycles", *(c.key for c in laid_out[len(shared) :])]
     for each in shared:
-        check_unique(each.entry, "key", each.column.key, taken)
+        check_unique(each.entry, "key", each.column.key, CYCLE_KEYS)
     keys = {each.symbol: each.column.key for each in shared}
     inputs = keys | {device.symbol: "reading", standard.symbol: "standard"}
     return Layout(tuple(laid_out), inputs, keys | {device.symbol: "up", standard.symbol: "nominal"})

@@ -3,22 +3,21 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from calc.formulas.differentiate import differentiate
-from calc.formulas.formula import Formula, Intermediate, Output
-from calc.formulas.tree import Operation, Symbol, symbols_in, walk
+from calc.formulas.formula import Formula, Output
+from calc.formulas.tree import Symbol
 from calc.model.form import Constant, Form, Model, Scatter, ShapeName
 from calc.model.own import Influence
 from calc.model.procedure import TableSlot
 from calc.problem import own_word
-from calc.procedures.own.dimensions import PLAIN, si_unit
 from calc.procedures.own.expressions import renamed, to_text
 from calc.quantities.units import Unit
-from calc.shapes.curve import Curve
 from sessions.file import values
 from sessions.file.definition import columns as of_columns
+from sessions.file.definition.comparison import Comparison
 from sessions.file.definition.constants import influence_entries, read_constants, read_influence
 from sessions.file.definition.entry import NAME, WORD_KEYS, Entry, check_unique
 from sessions.file.definition.header import Header
+from sessions.file.definition.line import add_line
 from sessions.file.definition.point import ShownUnits
 from sessions.file.definition.results import Results, needed_keys
 from sessions.file.definition.sampling import read_sampling
@@ -37,22 +36,6 @@ _CLAUSES = {
     "runs": ("too-few-runs",),
     "budget": ("budget",),
 }
-# A curve's own formulas have these symbols, and a column's key stands for a symbol too.
-_OF_CURVE = (
-    "a",
-    "b",
-    "u",
-    "u_a",
-    "u_b",
-    "u_line",
-    "v_i",
-    "x_m",
-    "x_0",
-    "y_0",
-    "intercept",
-    "slope",
-    "residual",
-)
 _MOST_CLASSES = 12
 
 
@@ -73,11 +56,12 @@ class FormReader:
         self._results = Results(table, self._symbols, self._units, self._shape == "cycles")
         self._value = Symbol(self._results.symbol)
         self._behind = self._symbols.behind(self._value)
-        self._indication = self._find_indication()
+        self._comparison = Comparison(self._columns, self._symbols, self._results, self._shape)
+        self._indication = self._comparison.indication
 
     def _check_keys(self) -> None:
         """The engine keeps a run's readings and the settings by their keys, among its own values."""
-        taken = [*self._header.setting_symbols, *(_OF_CURVE if self._shape == "curve" else ())]
+        taken = [*self._header.setting_symbols, *(of_columns.CURVE_KEYS if self._shape == "curve" else ())]
         for each in self._columns.stated:
             key = each.column.key
             is_engines = key.startswith("limit_") or key in ("u_repeatability", "x_tapped", "relative_base")
@@ -100,54 +84,6 @@ class FormReader:
         for symbol, constant, unit in found:
             self._units.names[symbol] = self._units.add_fixed(unit, constant.key)
             yield symbol, constant
-
-    def _find_indication(self) -> str:
-        """A device that is set, and not read, has the nominal as its indication. "" if there is neither."""
-        if column := self._columns.indication:
-            if column.symbol not in self._behind:
-                raise column.entry.problem(
-                    "", "definition.unused", name=column.symbol, value=self._value.name
-                )
-            return column.symbol
-        return "nominal" if "nominal" in self._behind and self._shape != "curve" else ""
-
-    def _compared_with(self) -> str:
-        """The symbol that a formula takes from the indication, or divides it by: q_s in (q − q_s) / q_s."""
-        formulas = [each.tree for name, each in self._symbols.formulas.items() if name in self._behind]
-        natures = self._symbols.natures
-        for node in (node for tree in reversed(formulas) for node in walk(tree)):
-            match node:
-                case Operation("-" | "/", Symbol(left), Symbol(right)) if self._indication in (left, right):
-                    other = right if left == self._indication else left
-                    is_true_value = other == "nominal" or other in self._symbols.readings
-                    if is_true_value and natures[left].dimension == natures[right].dimension:
-                        return other
-        return ""
-
-    def _is_error(self) -> bool:
-        value = self._results.value
-        is_difference = self._results.unit == "%" or self._results.nature.dimension != PLAIN
-        seems = (
-            "limit" in value or self._results.unit == "%" or (is_difference and bool(self._compared_with()))
-        )
-        is_error = value.flag("is_error", seems and self._shape != "curve")
-        if ("limit" in value and not is_error) or (is_error and self._shape == "curve"):
-            raise value.problem("limit", "definition.limit_of_no_error")
-        return is_error
-
-    def _reference(self) -> str:
-        """An error's true value. It has the error's dimension, or for a relative error the indication's."""
-        natures, value = self._symbols.natures, self._results.value
-        wanted = self._results.nature.dimension
-        wanted = natures[self._indication or "nominal"].dimension if wanted == PLAIN else wanted
-        if "reference" in value:
-            name = self._symbols.named_in(value, "reference")
-            if natures[name].dimension != wanted or not (name == "nominal" or name in self._symbols.readings):
-                raise value.problem("reference", "definition.reference", unit=si_unit(wanted).label or "1")
-            return name
-        read = (each.symbol for each in self._columns.stated if each.role)
-        candidates = (self._compared_with(), *read, "nominal", self._indication)
-        return next((each for each in candidates if each and natures[each].dimension == wanted), "")
 
     def _add_means(self, reference: str) -> None:
         """Of the indication and of the true value."""
@@ -196,37 +132,6 @@ class FormReader:
                 self._units.add_fixed(unit, influence.symbol)
             yield influence._replace(symbol="") if name == self._value.name else influence
 
-    def _per_indication(self) -> str:
-        """The value's sensitivity to the indication, if it is the same at every point."""
-        if not self._indication:
-            return ""
-        slope = differentiate(self._symbols.expanded(self._value), self._indication)
-        is_constant = self._symbols.readings.isdisjoint(used := symbols_in(slope)) and "nominal" not in used
-        return to_text(self._symbols.for_engine(slope)) if is_constant and len(walk(slope)) < 50 else ""
-
-    def _line(self, value: str) -> tuple[Formula, ...]:
-        """The slope is per unit of the nominal."""
-        unit, nominal = self._results.unit, self._symbols.natures["nominal"]
-        self._results.point.steps.append(Curve.residual_of_point(value, unit, ""))
-        steps = {
-            "x_m": Intermediate("working.mean_point", "nominal", 4, nominal.is_temperature),
-            "S": Intermediate("working.squares_of_points", self._squared_unit(), 4),
-        }
-        formulas = []
-        for formula in Curve.line_fit(value, unit, "", {}):
-            shown = steps.get(formula.symbol) or formula.shown_as
-            if isinstance(shown, Output) and formula.symbol in ("b", "u_b"):
-                shown = shown._replace(unit=f"{unit}/nominal")
-            elif isinstance(shown, Output) and formula.symbol == "a":
-                shown = shown._replace(is_temperature=self._results.nature.is_temperature, significant=4)
-            formulas.append(formula._replace(shown_as=shown))
-        return tuple(formulas)
-
-    def _squared_unit(self) -> str:
-        unit = self._columns.span.unit
-        name = f"({unit.name})^2" if "/" in unit.name else f"{unit.name}^2"
-        return self._units.add_fixed(Unit(name, "other", unit.times**2, unit.per**2))
-
     def _run_formulas(self, output: Output, way: str) -> tuple[Formula, ...]:
         formulas = tuple(self._results.run_formulas(output))
         if self._shape != "cycles":
@@ -237,7 +142,7 @@ class FormReader:
     def _model(self, is_error: bool) -> Model:
         results, symbols, is_up_down = self._results, self._symbols, self._shape == "cycles"
         way = results.value.choice("of", ("mean", "worst") if is_up_down else ("mean", "means"), "mean")
-        reference = self._reference() if is_error else ""
+        reference = self._comparison.reference() if is_error else ""
         if not is_up_down:
             self._add_means(reference)
         value = results.add_value(results.value_output(is_error, way == "mean"), way)
@@ -261,10 +166,10 @@ class FormReader:
             relative_base="",
             indication=self._layout.inputs.get(self._indication, self._indication),
             reference=true_value,
-            table=self._line(value) if self._shape == "curve" else (),
+            table=add_line(results, self._units, value) if self._shape == "curve" else (),
             relative_u_denominator="" if is_error or results.nature.is_temperature else value,
             influences=tuple(self._influences()),
-            per_indication=self._per_indication() if is_error else "",
+            per_indication=self._comparison.per_indication() if is_error else "",
             is_of_range=of_range,
         )
 
@@ -308,7 +213,7 @@ class FormReader:
 
     def slot(self) -> TableSlot:
         table, nominal = self._table, self._columns.nominal
-        kind, is_error = table.key("kind", NAME), self._is_error()
+        kind, is_error = table.key("kind", NAME), self._comparison.is_error()
         self._check_standards()
         model = self._model(is_error)
         tolerance = self._results.tolerance(_read_classes(table))

@@ -14,7 +14,7 @@ from calc.procedures.own.dimensions import PLAIN, Nature, nature_of_constant, na
 from calc.quantities.quantity import Quantity
 from calc.quantities.units import ONE, PERCENT, Unit
 from sessions.file import values
-from sessions.file.definition.columns import RESERVED_KEYS, Roles, column_unit
+from sessions.file.definition.columns import CURVE_KEYS, CYCLE_KEYS, RESERVED_KEYS, Roles, column_unit
 from sessions.file.definition.entry import NAME, WORD_KEYS, Entry, check_unique
 from sessions.file.definition.symbols import Symbols, read_quantity
 from sessions.file.setting_reader import read_setting
@@ -25,8 +25,10 @@ _STANDARD_KEYS = ("role", "limit", "share_of_class", *WORD_KEYS)
 # The built-in procedures, the New form or a budget give these a meaning of their own.
 _TAKEN_SETTINGS = (
     *(setting.key for setting in COMMON_SETTINGS),
-    *("pressure", "medium_drift", "file", "like", "reading", "standard", "readings", "taps", "cycles"),
+    *("pressure", "medium_drift", "file", "like"),
     *RESERVED_KEYS,
+    *CURVE_KEYS,
+    *CYCLE_KEYS,
 )
 _TAKEN_ROLES = ("repeatability", "reading", "resolution", "component", "setting")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from calc.formulas.formula import Formula, Intermediate, Output
 from calc.formulas.tree import Call, Symbol, walk
 from calc.model.form import Scatter, Tolerance
-from calc.problem import Problem
+from calc.problem import Problem, own_word
 from calc.procedures.own.dimensions import Nature, require
 from calc.procedures.own.expressions import read_expression, to_text
 from calc.statistics.range_method import range_freedom
@@ -13,6 +13,7 @@ from sessions.file.definition.columns import RESERVED_KEYS
 from sessions.file.definition.entry import WORD_KEYS, Entry, check_unique
 from sessions.file.definition.point import PointFormulas, ShownUnits, is_never_negative
 from sessions.file.definition.symbols import Symbols, formula_text, in_formula
+from sessions.words import LANGUAGES, say_in
 
 MOST_FIGURES = 8
 VALUE_KEYS = ("symbol", "unit", "limit", "of", "reference", "is_error", "clause", *WORD_KEYS, "short")
@@ -57,6 +58,9 @@ class Results:
     def value_output(self, is_error: bool, is_mean: bool) -> Output:
         """A run's, or with `is_mean` a point's. Errors have the usual words unless the file gives its own."""
         label = self.value.words(default=self.symbol) if self.value.has_words or not is_error else ""
+        if label and is_mean:  # In the grid it stands beside the runs' values.
+            short = (say_in(lang, "output.mean_of_errors.short") for lang in LANGUAGES)
+            label = own_word(*self.value.texts(default=self.symbol), *short)
         word = "mean_of_errors" if is_mean else "error"
         output = Output("value", word, self.unit, is_temperature=self.nature.is_temperature, own_label=label)
         if self.unit == "%":
