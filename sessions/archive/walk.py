@@ -11,6 +11,7 @@ from calc.problem import Problem
 from sessions.file.parsing import parse
 from sessions.file.reader import TOP_LEVEL_KEYS
 from sessions.file.storage import decode, read_bytes
+from sessions.file.versions import is_procedure_file
 
 _HIDDEN_PREFIXES = (".", "~$")  # This includes our own temporary files and lock files.
 _SYSTEM_FOLDERS = {"$RECYCLE.BIN", "System Volume Information", "#recycle", "@eaDir", "lost+found"}
@@ -64,18 +65,12 @@ def _is_folder(entry: os.DirEntry[str]) -> bool:
         return False
 
 
-def _is_procedure_file(text: str) -> bool:
-    """A laboratory's own procedure may be kept beside its sessions."""
-    keys = parse(text).keys() if "title" in text else set[str]()
-    return {"name", "title"} <= keys and "procedure" not in keys
-
-
 def is_other_toml(path: Path) -> bool:
     """Whether the file is clearly not a session. Even an empty file may be a damaged session."""
     try:
         text = decode(read_bytes(path))
         if re.search(_SESSION_MARK, text):
-            return _is_procedure_file(text)
+            return "title" in text and is_procedure_file(parse(text))
         if path.name.lower() in _OTHER_FILES:
             return True
         tree = parse(text)

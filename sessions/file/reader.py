@@ -78,6 +78,8 @@ def procedure_of(tree: Tree, version: int = versions.FORMAT) -> Procedure:
         from sessions.file.definition.copy import read_copy
 
         return read_copy(tree)
+    if versions.is_procedure_file(tree):
+        raise Problem("definition.is_no_session")
     with at_key("procedure"):
         return built_in(values.choice(tree.get("procedure"), NAMES, "field.procedure"))
 

@@ -34,6 +34,11 @@ def has_definition(tree: Tree) -> bool:
     return type(copy := tree.get("definition")) is dict and "lines" in copy
 
 
+def is_procedure_file(tree: Tree) -> bool:
+    """Whether it is a laboratory's own procedure, which may be kept beside its sessions."""
+    return "procedure" not in tree and {"name", "title"} <= tree.keys()
+
+
 def new_keys(tree: Tree) -> list[KeyPath]:
     """The keys of format 2 in a tree, which need not be valid."""
     found = [

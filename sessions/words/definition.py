@@ -10,6 +10,10 @@ WORDS = {
         "This is a session, and not a procedure's file. To make a session like it, use “benchcal next”.",
         "这是一份校准记录，不是自编方法文件。要按它新建记录，请用“benchcal next”。",
     ),
+    "is_no_session": (
+        "This is a procedure's file, and not a session. Use it with “benchcal new” or “benchcal procedure check”.",
+        "这是自编方法文件，不是校准记录。请用于“benchcal new”或“benchcal procedure check”。",
+    ),
     "too_long": (
         "A procedure's file may have {longest} characters at most.",
         "自编方法文件最多 {longest} 个字符。",

@@ -58,6 +58,7 @@ def test_a_mistake_makes_no_session(benchcal, tmp_path):
         status, _, error = benchcal(*command)
         assert status == 2 and "own.toml, line 19" in error
     assert not (tmp_path / "job.toml").exists()
+    assert "not a session" in benchcal("compute", file)[2]
 
 
 def test_two_versions_and_a_namesake_of_a_built_in_keep_their_own_words(benchcal, tmp_path):
