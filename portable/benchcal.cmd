@@ -12,7 +12,7 @@ if %status% gtr 130 goto not_started
 :failed
 rem After a double-click or a dropped file, the window would close before the error was read.
 if "%~1"=="" pause
-if "%~2"=="" if not "%~1"=="" if exist "%~1" pause
+if not "%~1"=="" if exist "%~1" pause
 exit /b %status%
 
 :not_started

@@ -68,14 +68,12 @@ class FirstStartScreen(KeyScreen):
         if key == "ctrl+s" or (key == "enter" and self._fields.at_end):
             self._fields.commit()
             self._finish(self._answers)
-        elif self._fields.process_key(key):
-            pass
         elif key == "escape":
             self._skip()
-        else:
+        elif not self._fields.process_key(key):
             # Whoever presses a key of the list knows the app already. The app then does what that key asks.
             action = action_of(key, self._host)
-            if action and action.id != "quit" and not self._fields.typing:
+            if action and (self._fields.index if action.id == "quit" else not self._fields.typing):
                 self._skip()
             return False
         return True
@@ -90,8 +88,12 @@ class FirstStartScreen(KeyScreen):
         self._fields.process_wheel(step)
 
     def _skip(self) -> None:
-        """The answers so far are kept. Even an empty file is written, so that nothing is asked again."""
-        self._finish(dict(list(self._answers.items())[: self._fields.index]))
+        """The answers so far are kept, but no half-typed one. Even an empty file says not to ask again."""
+        key, before = self._fields.current.key, dict(self._answers)
+        if not self._fields.typing:
+            self._fields.commit()
+        count = self._fields.index + (self._answers[key] != before[key])
+        self._finish(dict(list(self._answers.items())[:count]))
 
     def _finish(self, answers: dict[str, str]) -> None:
         changes: dict[str, str | bool] = dict(answers)

@@ -13,7 +13,8 @@ from calc.quantities.quantity import Figure
 from calc.quantities.rounding import decimals
 from calc.statistics.samples import index_of_worst
 
-_DIGITS_OF_OWN_BOUND = 4  # A limit that was worked out for one point has no round value.
+_DIGITS_OF_BOUND = 6
+_DIGITS_OF_OWN_BOUND = 4  # A limit for one point, or from a laboratory's formula, may have no round value.
 
 
 class _Bounds(NamedTuple):
@@ -68,7 +69,7 @@ def _common_bounds(model: TableModel, values: Values) -> _Bounds | None:
         if not (mpe.is_relative if model.is_share_of_reference else not mpe.depends_on("reading")):
             return None
         values["MPE"] = model.in_terms_of_result(mpe, 0.0)
-    return _bounds(model, values)
+    return _bounds(model, values, _DIGITS_OF_OWN_BOUND if model.form.measurand else _DIGITS_OF_BOUND)
 
 
 def _own_bounds(model: TableModel, values: Values) -> _Bounds:
@@ -78,7 +79,7 @@ def _own_bounds(model: TableModel, values: Values) -> _Bounds:
     return _bounds(model, of_point, _DIGITS_OF_OWN_BOUND)
 
 
-def _bounds(model: TableModel, values: Values, most_digits: int = 6) -> _Bounds:
+def _bounds(model: TableModel, values: Values, most_digits: int) -> _Bounds:
     limited = model.form.tolerance.limits
     model.shape.formulas.evaluate(values, tuple(f"limit_{key}" for key in limited))
     si = {key: values[f"limit_{key}"] for key in limited if f"limit_{key}" in values}
@@ -155,7 +156,8 @@ def _decision(
 def _decide(model: TableModel, point: PointResult, limit: Limit) -> Decision:
     """U belongs to the errors alone, so the other limits are decided by the simple rule."""
     correctable = model.form.tolerance.correctable
-    is_error = limit.key in (model.form.error_key, correctable and correctable.error)
+    errors = (model.form.error_key, *(output.key for output in model.form.direction_errors))
+    is_error = limit.key in (*errors, correctable and correctable.error)
     rule = model.calibration.decision_rule if is_error else "simple"
     return decide(rule, limit.value, limit.bound, point.budget.expanded if point.budget else None)
 

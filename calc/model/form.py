@@ -211,6 +211,12 @@ class Form(_Form):
     def label(self) -> str:
         return self.own_label or f"table.{self.kind}"
 
+    @property
+    def direction_errors(self) -> list[Output]:
+        """The errors going up and coming down, where each must keep to the error's own limit."""
+        limits = self.tolerance.limits
+        return [each for each in self.point_outputs if each.is_signed and limits.get(each.key) == "MPE"]
+
     def is_signed(self, output: Output) -> bool:
         """Whether the output's limit holds on either side of zero."""
         return output.is_signed or output.key == self.error_key

@@ -276,7 +276,9 @@ def common_unit_names(kind: QuantityKind) -> list[str]:
 
 def unit_label(name: str) -> str:
     """A unit's name as people write it."""
-    label = name.replace("deg", "°").replace("^3", "³").replace("^2", "²").replace("uL", "μL")
+    label = name.replace("deg", "°").replace("uL", "μL")
+    if "." not in label:  # A half power has no raised form.
+        label = label.replace("^3", "³").replace("^2", "²")
     return _LABELS.get(label, label)
 
 

@@ -125,6 +125,11 @@ class Shape(ABC):
             inputs["accuracy_class"] = Quantity(table.accuracy_class, ONE)
         if span := table.span:
             inputs["span"] = Quantity(span.high - span.low, span.unit.without_offset)
+            if self.form.measurand:  # Only a laboratory's formulas use these.
+                inputs |= {
+                    "lower_end": Quantity(span.low, span.unit),
+                    "upper_end": Quantity(span.high, span.unit),
+                }
         return inputs
 
     def evaluate_run(self, inputs: Values) -> Values | None:

@@ -10,6 +10,8 @@ from calc.model.results import Finding
 from calc.shapes.base import Pass, Shape, T
 from calc.shapes.up_down import Direction, UpDown
 
+_OF_TABLE = ("nominal", "span", "lower_end", "upper_end", "accuracy_class")
+
 
 class Cycles(UpDown):
     """A run is one cycle. The columns of `SHARED_GROUP` stand first, and are read once in it, on the way up.
@@ -24,7 +26,7 @@ class Cycles(UpDown):
         super().__init__(form)
         self._shared_columns = [column.key for column in form.columns if column.group == SHARED_GROUP]
         constants = [constant.key for constant in form.model.constants]
-        self.shared_keys = (*self._shared_columns, *constants, "nominal", "span", "accuracy_class")
+        self.shared_keys = (*self._shared_columns, *constants, *_OF_TABLE)
         self.value_is_error = form.is_error
 
     def display_key(self) -> str:

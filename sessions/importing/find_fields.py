@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from calc.quantities.numerals import to_ascii
 from sessions.file import header
@@ -19,7 +20,7 @@ from sessions.importing.field_cells import (
     parts_of,
     starts_field,
 )
-from sessions.importing.labels import Label, Labelled, has_boxes, ticked
+from sessions.importing.labels import Label, Labelled, has_boxes, ticked, words_for
 from sessions.importing.numbers import any_number, is_unit
 from sessions.importing.read_values import answer_to_check, role_of
 from sessions.importing.sheet import FileRow, FileSheet, FormField, marks
@@ -31,6 +32,7 @@ _STANDARDS_TITLE = re.compile(r"标准器|[测计]量标准|标准设备|装置�
 _DATE_ALONE = re.compile(
     r"[0-9]{4}\s*年\s*[0-9]{1,2}\s*月\s*[0-9]{1,2}\s*日|[0-9]{4}([-/.])[0-9]{1,2}\1[0-9]{1,2}"
 )
+_RANGE_AND_CLASS = re.compile(r"(.+?[A-Za-z)）])[\s,，;；]*([0-9.]+ ?级)")
 _IN_TITLE = {
     "field.range": re.compile(r"(?:\([0-9.]+ ?[~-] ?[0-9.]+\)|[0-9.]+ ?~ ?[0-9.]+) ?(?:[kM]Pa|L/min)"),
     "field.class": re.compile(r"[0-9.]+ ?级|(?i:class) [0-9.]+"),
@@ -60,7 +62,9 @@ class _FieldFinder:
             if is_data_row(row) and "年" not in row.cells:
                 self._has_passed_data = True
                 self._standard = 0
-            elif count := self._read_list(row, below):
+            elif row.filled[0].casefold().strip(":： ") in words_for("last_time"):
+                self._standard = 0  # Its number and date are not this record's.
+            elif count := self._read_two_columns(row, below) or self._read_list(row, below):
                 i += count
             elif self._is_table_heading(row, below) or all(marks(cell).is_hidden for cell in row.filled):
                 self._standard = 0
@@ -111,6 +115,28 @@ class _FieldFinder:
                 self._add(label, " ".join(row.cells[i].split()), values.cell(i), values.line, i)
         self._standard *= not count
         return count
+
+    def _read_two_columns(self, row: FileRow, below: Sequence[FileRow]) -> int:
+        """The standard and the device each head a column, with the labels down the side."""
+        heads = {label.key: i for i, cell in enumerate(row.cells) if cell and (label := label_of(cell))}
+        device = next((i for i, cell in enumerate(row.cells) if OF_THE_DEVICE.match(cell)), 0)
+        standard = heads.get("form.standard", 0)
+        if not (device and standard) or any_number(row.cells) or len(row.filled) > 3:
+            return 0
+        labels = (
+            label_of(each.filled[0]) if each.cell(standard) != each.filled[0] else None for each in below
+        )
+        pairs = list(
+            takewhile(lambda pair: pair[0] and pair[0].key in OF_A_STANDARD, zip(labels, below, strict=True))
+        )
+        for position, number in ((standard, row.line), (device, 0)) if pairs else ():
+            self._begin_standard(number)
+            for label, each in pairs:
+                assert label
+                label = Label("field.serial") if label.key == "form.number" else label
+                self._add(label, each.filled[0], each.cell(position), each.line, position)
+                self._left[row.line] = self._left[each.line] = []
+        return len(pairs)
 
     def _read_row(self, row: FileRow, below: FileRow) -> None:
         cells, left = row.cells, self._left[row.line]
@@ -209,6 +235,9 @@ class _FieldFinder:
 
     def _add(self, label: Label, name: str, text: str, line: int, position: int) -> None:
         key, text = label.key, " ".join(ticked(text).split())
+        if key == "field.range" and (both := _RANGE_AND_CLASS.fullmatch(text)):
+            self._add(Label("field.class"), name, both[2], line, position)
+            text = both[1]
         if key == "form.standard":
             if text or not self._standard:
                 self._begin_standard(1000 * line + position + 1)

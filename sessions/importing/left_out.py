@@ -12,14 +12,18 @@ from sessions.importing.named_units import units_in
 from sessions.importing.numbers import any_number, is_number
 from sessions.importing.options import ImportNote, ImportOptions
 from sessions.importing.read_tables import Readings
+from sessions.importing.read_values import role_of
 from sessions.importing.sheet import FileRow, FileSheet, FormField, excerpt, first_few, marks
 from sessions.importing.split_records import OldRecord
+from sessions.importing.vocabulary import mentions
 from sessions.importing.void_runs import check_named_runs
 
 # A note that voids something says what. One without any of these is a standing instruction.
 _POINTS_AT_DATA = re.compile(
     r"(?i)[0-9次点行组红黄灰色*※]|\b(?:runs?|rows?|red|yellow|grey|first|last|marked)\b"
 )
+_NAMES_RUNS = re.compile(r"(?i)[第前后]\s*[0-9一二两三四五六七八九][0-9、,，和及~～\s-]*次|\bruns? [0-9]")
+_NOT_ZERO = re.compile(r"[0-9.]*[1-9]")
 
 
 def nothing_to_read(tables: Sequence[FileTable]) -> Problem:
@@ -77,8 +81,21 @@ def check_notes(
     for line, text in (*texts, *((field.line, str(field)) for field in unplaced)):
         clauses = re.split(r"[;；。\n]", re.sub(r"(?:^|(?<=[:：\s]))[0-9][.、)）]\s?(?![0-9])", "", text))
         voids = (each for each in clauses if says(each, "voids") and not says(each, "routine"))
-        if says(text, "alters") or (not has_voids and any(map(_POINTS_AT_DATA.search, voids))):
+        chooses_runs = _NAMES_RUNS.search(text) and not all(map(is_heading_word, text.split()))
+        is_about_runs = chooses_runs or any(map(_POINTS_AT_DATA.search, voids))
+        if says(text, "alters") or (is_about_runs and not has_voids):
             raise Problem("importing.note", text=excerpt(text, 60)).at(line=line)
+    results = [
+        (row.line, " ".join(row.filled)) for each in read for part in each.parts for row in part.rows.results
+    ]
+    for line, text in (*texts, *results, *((field.line, str(field)) for field in unplaced)):
+        is_of_standard = role_of(text) or mentions(text, "standard")
+        corrects = (
+            is_of_standard and mentions(text, "amount") and _NOT_ZERO.search(text) and not options.readings
+        )
+        mixes_flows = says(text, "other_conditions") and mentions(text, "standard") and not options.reference
+        if corrects or mixes_flows:
+            raise Problem("importing.note_alters", text=excerpt(text, 60)).at(line=line)
 
 
 def unplaced_texts(
@@ -105,12 +122,7 @@ def left_out_notes(
     """`sheets` are all those of the file."""
     covers = {field.sheet for field in record.fields}
     used_sheets = {table.block.sheet.name for table in chosen}
-    hidden = [
-        str(row.line)
-        for sheet in sheets
-        for row in (sheet.rows if sheet.name in used_sheets and not options.read_hidden else ())
-        if any(marks(cell).is_hidden and is_number(cell) for cell in row.filled)
-    ]
+    hidden = [] if options.read_hidden else [str(line) for table in chosen for line in _hidden_lines(table)]
     if hidden:
         yield ImportNote("left_hidden", {"lines": first_few(hidden)})
     unused = [sheet for sheet in sheets if sheet.name not in used_sheets and sheet.name not in covers]
@@ -129,6 +141,17 @@ def left_out_notes(
         yield ImportNote("left_blocks", {"lines": first_few(lines)})
     if options.lines:
         yield ImportNote("only_lines", {"lines": options.lines})
+
+
+def _hidden_lines(table: FileTable) -> Iterator[int]:
+    """Those with a run whose readings are all hidden. A run that has only some hidden is read whole."""
+    for row in table.block.body:
+        by_run: dict[object, list[str]] = {}
+        for column in (each for each in table.readings if is_number(each.cell(row))):
+            by_run.setdefault((column.point, column.run), []).append(column.cell(row))
+        own = ([cell for cell in map(marks, cells) if not cell.is_copy] for cells in by_run.values())
+        if any(cells and all(cell.is_hidden for cell in cells) for cells in own):
+            yield row.line
 
 
 def in_order(notes: Sequence[ImportNote]) -> list[ImportNote]:

@@ -107,7 +107,13 @@ def _empty_tree(
 ) -> tuple[Tree, list[ImportNote]]:
     """The specification's constants are stored, as in any new session."""
     blank, notes = found.blank.tree, []
-    tree: Tree = {"format": 1, "procedure": blank["procedure"], "record": {}, "device": {}, "environment": {}}
+    tree: Tree = {
+        "format": 1,
+        "procedure": blank["procedure"],
+        "record": {},
+        "device": {},
+        "environment": {},
+    }
     tree |= {"setup": blank["setup"], "checks": {}, "standards": header.standards, "tables": entries}
     for path, value in header.values.items():
         if path[-1] != "mpe" or (*path[:-1], "class") not in header.values:  # It only restates the class.
@@ -203,6 +209,6 @@ def _table_notes(result: Result, read: Sequence[Readings]) -> Iterator[ImportNot
         if not table.form.tolerance.uses_class:
             del stated["class"]
         if table.form.has_limits and (lacking := [key for key, value in stated.items() if not value]):
-            yield ImportNote(
-                "unstated", {"names": [Word(f"field.{key}") for key in lacking], "example": lacking[0]}
-            )
+            names = [Word(f"field.{key}") for key in lacking]
+            code = "unstated" if len(read) == 1 else "unstated_in"
+            yield ImportNote(code, {"names": names, "example": lacking[0], "table": table_title(table)})

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from calc.evaluate import evaluate
 from calc.model.calibration import Calibration
 from calc.model.results import Finding, Result
-from calc.problem import Problem
+from calc.problem import Problem, Word
 from calc.shapes import shape_of
 from sessions.editing import as_left
 from sessions.editing.edits import Edit, apply
@@ -151,7 +151,14 @@ def _check_arithmetic(
     ]
     results = evaluate(calibration._replace(tables=tuple(alone), standards=())).tables
     others = [table for table in tables if not table.keys_with_numbers]
-    return arithmetic_notes(compare([(readings, results[t]) for t, readings in read.items()], others))
+    comparisons = compare([(readings, results[t]) for t, readings in read.items()], others)
+    notes = arithmetic_notes(comparisons)
+    for preset in calibration.procedure.presets if not all(each.agrees for each in comparisons) else ():
+        choice = Word(f"setting.{preset.key}.{calibration.option_of(preset)}")
+        notes.append(
+            ImportNote("convention_kept", {"setting": Word(f"setting.{preset.key}"), "choice": choice})
+        )
+    return notes
 
 
 def _new_slips(before: Result, after: Result, table_indices: Sequence[int]) -> list[Finding]:

@@ -12,7 +12,7 @@ from sessions.file import header, values
 from sessions.file.keys import KeyPath, Tree, at_key
 from sessions.importing import read_values
 from sessions.importing.file_table import FileTable
-from sessions.importing.labels import words_for
+from sessions.importing.labels import says, words_for
 from sessions.importing.numbers import rough_value
 from sessions.importing.options import HeadingPairs, ImportOptions
 from sessions.importing.read_standards import read_standards
@@ -85,6 +85,8 @@ def read_header(
                     column=field.label if field.line else "",
                     key="" if field.line else "--set",
                 ) from None
+        if not (places or field.line) and field.key.removeprefix("field.") in TABLE_KEYS and len(tables) > 1:
+            raise Problem("importing.set_which", key=field.label).at(key="--set")
         is_placed = [read_values.is_same(found.setdefault(path, value), value) for path, value in places]
         is_spare = field.key == "form.result" or _repeats_date(field, found) or (places and not field.line)
         if not any(is_placed) and not is_spare:
@@ -135,11 +137,16 @@ def _plainer_key(field: FormField, fields: Sequence[FormField], procedure: Proce
     if field.key == "form.address":  # In a letterhead it is the laboratory's.
         before = (each for each in fields if each.sheet == field.sheet and 0 <= field.line - each.line <= 1)
         return "field.customer_address" if any(each.key == "field.customer" for each in before) else field.key
+    is_of_medium = "setting.medium" in beside and "field.humidity" not in beside
+    if is_of_medium and field.key == "field.temperature" and not says(field.label, "of_room"):
+        return "setting.medium_temperature"
     if field.key == "form.pressure" and not re.search("[0-9]", field.text):
         return "setting.pressure"
     if field.key == "form.pressure":
         is_room = (
-            not beside.isdisjoint(("field.temperature", "field.humidity")) and "field.pressure" not in beside
+            not beside.isdisjoint(("field.temperature", "field.humidity"))
+            and "field.pressure" not in beside
+            and not is_of_medium
         )
         with suppress(Problem):
             return (

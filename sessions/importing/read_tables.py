@@ -93,7 +93,14 @@ def _join_points(readings: Readings, more: list[Point], table: FileTable) -> lis
     if shared and not _continues(
         readings, table, shared == [0] and earlier[more[0].nominal] == len(points) - 1
     ):
-        raise Problem("importing.two_tables").at(line=table.block.first_line)
+        is_beside = any(
+            part.table.block.lines.start == table.block.first_line
+            and part.table.block.sheet.name == table.block.sheet.name
+            for part in readings.parts
+        )
+        raise Problem("importing.side_by_side" if is_beside else "importing.two_tables").at(
+            line=table.block.first_line
+        )
     for point in more:
         if (p := earlier.get(point.nominal)) is None:
             places.append((len(points), 0))

@@ -111,6 +111,13 @@ class HeadingVocabulary:
         for column in self.columns:
             for word in _column_words(column):
                 self._keys[word] |= {column.key}
+        labelled = [
+            (word, each.key) for each in self.columns if each.own_label for word in translations(each.label)
+        ]
+        # A laboratory's own name for a column means that column, whatever else its words may suggest.
+        self._own_names = {
+            word: frozenset(key for name, key in labelled if name == word) for word, _ in labelled
+        }
         self._symbols = {each.key: each.symbol.replace("_", "") for each in form.columns if each.symbol}
         self._kind_words = {word for column in self.columns for word in _kind_words(column.kind)}
         self._tags: dict[str, HeadingTag | None] = dict.fromkeys(result_words(form), "result")
@@ -185,7 +192,7 @@ class HeadingVocabulary:
         number = next(reversed(_NUMBER.findall(text)), "")
         text = _NUMBER.sub(" ", text)
         meaning = HeadingMeaning(normalise(text), number=_CHINESE_NUMBERS.get(number, number))
-        if keys := self._symbol_keys(text):
+        if keys := self._own_names.get(meaning.name) or self._symbol_keys(text):
             return meaning._replace(keys=keys, specific=len(keys) == 1)
         words = self._split_words(meaning.name)
         if words is None:  # A symbol may follow the name, as in "质量 m" and "介质密度 ρij".

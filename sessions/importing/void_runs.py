@@ -34,7 +34,7 @@ class VoidFinder:
             remarks = [(run, text) for run in point.runs for text in self._remarks(run)]
             # A remark such as "repeated" is explained by a run that a plainer remark voids.
             for run, text in sorted(
-                remarks, key=lambda pair: says(pair[1], "other_run") or not says(pair[1], "voids")
+                remarks, key=lambda pair: _may_mean_others(pair[1]) or not says(pair[1], "voids")
             ):
                 self._follow(point, run, text)
         runs = [run for point in points for run in point.runs]
@@ -124,7 +124,7 @@ class VoidFinder:
         if len(named) == 1 and 0 < named[0] <= len(point.runs) and not re.search("[、,和及] ?[0-9]次", text):
             target = point.runs[named[0] - 1]
             target.void = target.void or str(text)
-        elif not (named or is_shared or says(text, "other_run")):
+        elif not (named or is_shared or _may_mean_others(text)):
             run.void = run.void or str(text)
         elif not any(each.void for each in point.runs):
             self._ask(run, text)
@@ -138,6 +138,13 @@ class VoidFinder:
 
 class _Comment(str):
     """It hangs on one cell, so it speaks of that cell's run."""
+
+
+def _may_mean_others(remark: str) -> bool:
+    """In "repeated, as the first was void", the run that bears the remark is the good one."""
+    first_clause = re.split("[,，;；(（]", remark)[0]
+    is_the_repeat = says(first_clause, "redone") and not says(first_clause, "voids")
+    return is_the_repeat or says(remark, "other_run") or says(remark, "whole_point")
 
 
 def _denies(column: FileColumn, cell: str) -> bool:

@@ -48,7 +48,7 @@ def varying_limits(table: TableResult) -> list[Output]:
     limits = form.tolerance.limits if table.has_limits_by_point else {}
     outputs = [output for key in limits for output in form.point_outputs if output.key == key]
     # The errors in each direction have the error's own limit, which need not be shown three times.
-    return [output for output in outputs if not (output.is_signed and limits[output.key] == "MPE")]
+    return [output for output in outputs if output not in form.direction_errors]
 
 
 def outcome_key(check: CheckResult, result: Result) -> str:

@@ -341,4 +341,64 @@ WORDS = {
         "Checked by ______________  Approved by ______________  Date __________",
         "验证人 ______________  批准人 ______________  日期 __________",
     ),
+    "plot_directions": (
+        "The mean errors with U as bars, the errors in each direction as bare dots, and the limits as dashed lines",
+        "平均示值误差（误差棒为 U）、正反行程误差（无误差棒的点）及限值（虚线）",
+    ),
+    "sheet.each_direction": (
+        "The error going up and the error coming down must each keep to that limit too.",
+        "正行程误差和反行程误差也都不得超过误差的限值。",
+    ),
+    "sheet.hysteresis": (
+        "The hysteresis is the largest difference between up and down in any one cycle.",
+        "回程误差取各循环中正反行程之差的最大值。",
+    ),
+    "sheet.in_si": (
+        "The formulas are in SI: a temperature is in kelvins, and 1 % is 0.01.",
+        "公式均按 SI 单位计算：温度为开尔文，1 % 即 0.01。",
+    ),
+    "off_point": (
+        "A curve is fitted against its points, so “{name}” would be ignored. Correct the value to the point, as in {value} = … + s * (nominal - {name}), with the usual slope s as a constant.",
+        "曲线是对校准点拟合的，“{name}”将不起作用。请把结果修正到校准点，如 {value} = … + s * (nominal - {name})，其中常量 s 为标称斜率。",
+    ),
+    "no_standard": (
+        "No column has a role, so U would leave out the standard. Give its column a role, or state its term under uncertainties.",
+        "没有哪一列写明 role，U 中将缺少标准器的分量。请为标准器一列写明 role，或在 uncertainties 中写出该分量。",
+    ),
+    "large_limit": (
+        "A plain number is a share, so this limit is many per cent. Write 1.5 % with its sign, or accuracy_class / 100.",
+        "不带百分号的数是比值，这个限值会大得不合理。请带百分号写成 1.5 %，或写 accuracy_class / 100。",
+    ),
+    "times_100": (
+        'With unit = "%", benchcal multiplies by 100 itself. Remove the factor.',
+        '写了 unit = "%" 时，程序会自行乘以 100。请删去这个因子。',
+    ),
+    "percent_term": (
+        'The symbol is in per cent, so write “{text}” with its sign, such as "0.05 %".',
+        '该符号以百分数表示，请给“{text}”加上百分号，如 "0.05 %"。',
+    ),
+    "added_temperatures": (
+        '{part} adds two temperatures. Each is in kelvins already. Write a difference in kelvins, such as "0.5 K".',
+        '{part} 把两个温度相加了。公式中的温度已是开尔文；温差请写成 "0.5 K" 的形式。',
+    ),
+    "times_kelvins": (
+        '{part} is in kelvins, and not in °C. Multiply the coefficient by a difference, such as (T - T_0) with T_0 = "20 degC".',
+        '{part} 是开尔文温度，不是摄氏度。系数应乘以温差，如 (T - T_0)，其中 T_0 = "20 degC"。',
+    ),
+    "plain_number": (
+        "The units do not agree: {part} is a plain number, where a unit such as {wanted} is needed. Make it a constant with its unit, or multiply a share by what it is a share of, such as span.",
+        "单位不一致：{part} 是纯数，而此处需要 {wanted} 一类的单位。请把它写成带单位的常量；若是比例，请乘以 span 等相应的量。",
+    ),
+    "kelvins": (
+        "The units do not agree: {part} is a plain number. A temperature is in kelvins already, and needs no 273.15. Write any other as a constant with its unit.",
+        "单位不一致：{part} 是纯数。公式中的温度已是开尔文，无需加 273.15；其他温度请写成带单位的常量。",
+    ),
+    "full_scale": (
+        "A formula has no %FS. Multiply by the span, as in 0.5 % * span.",
+        "公式中不能写 %FS。请乘以量程，如 0.5 % * span。",
+    ),
+    "too_late": (
+        "“{key}” belongs to the whole file. Move it above the first heading.",
+        "“{key}”属于整个文件。请把它移到第一个表头之前。",
+    ),
 }

@@ -33,8 +33,8 @@ WORDS = {
         'Windows 不允许使用“{name}”这个名称。名称中不能有 < > : " | ? *，也不能是 CON、NUL、COM1 等设备名。',
     ),
     "wildcard": (
-        "No file matches “{name}”, or a single file is needed here. Give its name, without *.",
-        "没有与“{name}”匹配的文件，或此处只能指定一个文件。请写出不含 * 的文件名。",
+        "No file is called “{name}”. Check the name. Only compute, issue and verify take * for several files.",
+        "没有名为“{name}”的文件，请检查文件名。只有 compute、issue 和 verify 可以用 * 指定多个文件。",
     ),
     "too_long": (
         "The path has {length} characters, which is too many for Windows. Choose a shorter name or folder.",

@@ -80,7 +80,7 @@ WORDS = {
         "无法生成 PDF：{reason}。请检查设置中的徽标和字体，或导出为 .docx。",
     ),
     "logo": (
-        "This logo, seal or accreditation mark cannot be read as a PNG or JPEG picture of up to 5 MB. Mend the file, or remove it from {settings}.",
-        "该徽标、印章或认可标识无法读取，应为不超过 5 MB 的 PNG 或 JPEG 图片。请更换图片，或在 {settings} 中删除该项。",
+        "This logo, seal or accreditation mark is missing, or cannot be read as a PNG or JPEG picture of up to 5 MB. Mend the file, or remove it from {settings}.",
+        "该徽标、印章或认可标识不存在或无法读取，应为不超过 5 MB 的 PNG 或 JPEG 图片。请更换图片，或在 {settings} 中删除该项。",
     ),
 }

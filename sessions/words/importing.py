@@ -154,8 +154,8 @@ WORDS = {
         "“{text}”可能表示某次测量不计，或读数有误。如需作废请加 --void，如 --void {example}；如按原样导入请加 --as-written。",
     ),
     "note": (
-        "The note “{text}” may change a result. Void the runs that it means with --void LINE, or take the rows as they stand with --as-written.",
-        "注释“{text}”可能影响结果。请用 --void 行号 作废所指的测量，或加 --as-written 按原样导入。",
+        "The note “{text}” may change a result. Void the runs that it means with --void LINE, correct the readings in a copy of the file, or take the rows as they stand with --as-written.",
+        "注释“{text}”可能影响结果。请用 --void 行号 作废所指的测量，或在文件副本中改正读数，或加 --as-written 按原样导入。",
     ),
     "divided": (
         'This column divides the runs into groups: {known}. Import each part with --lines FROM-TO, or pool them with --map "{heading}=-".',
@@ -240,7 +240,7 @@ WORDS = {
     ),
     "foreign": (
         'The session has no column {key} as it is set up. Set {setting} = "{choice}" in its [setup], or on its Details page, and import again.',
-        '按现有设置，记录中没有{key}列。请在 [setup] 或“详情”页中设置 {setting} = "{choice}"，再重新导入。',
+        '按现有设置，记录中没有{key}列。请在 [setup] 或“基本信息”页中设置 {setting} = "{choice}"，再重新导入。',
     ),
     "gauge_pressure": (
         'This is a gauge pressure, and the session holds absolute ones. Set pressure = "gauge" in its [setup].',
@@ -347,12 +347,12 @@ WORDS = {
     "standards": ("standards ({n})", "标准器 {n} 台"),
     "unplaced": ("Not placed: {texts}.", "未能归入的内容：{texts}。"),
     "unstated": (
-        "The form does not give: {names}. Enter it on the Details page, or with --set {example}=VALUE.",
-        "原记录未给出：{names}。请在“详情”页填写，或用 --set {example}=值 给出。",
+        "Not found on the form: {names}. Enter it on the Details page, or with --set {example}=VALUE.",
+        "未从原记录读到：{names}。请在“基本信息”页填写，或用 --set {example}=值 给出。",
     ),
     "kept_own": (
         "{name}: the file says {new}, but the session keeps its own {old}. If the file is right, change it on the Details page.",
-        "{name}：文件中是 {new}，记录仍保留原有的 {old}。如以文件为准，请在“详情”页修改。",
+        "{name}：文件中是 {new}，记录仍保留原有的 {old}。如以文件为准，请在“基本信息”页修改。",
     ),
     "kept_own_text": (
         "{name}: the session keeps {old}; the file says {new}.",
@@ -691,4 +691,24 @@ WORDS = {
     ),
     "hint.decimal": ("Only where 1,234 has two meanings.", "仅当 1,234 有歧义时选择。"),
     "hint.lines": ("Take readings from these lines only, such as 5-104.", "只读取这些行的读数，如 5-104。"),
+    "note_alters": (
+        "The note “{text}” may mean that the readings cannot be compared as they stand. Correct them in a copy of the file, or take them as they are with --as-written.",
+        "注释“{text}”可能表示读数不能直接用于比较。请在文件副本中改正读数，或加 --as-written 按原样导入。",
+    ),
+    "unstated_in": (
+        "Not found on the form for {table}: {names}. Enter it on the Details page.",
+        "未从原记录读到{table}的{names}。请在“基本信息”页填写。",
+    ),
+    "set_which": (
+        "It is not clear which table this {key} is for. Leave it out, and enter it on the Details page.",
+        "无法确定该 {key} 属于哪个表。请去掉此项，导入后在“基本信息”页填写。",
+    ),
+    "side_by_side": (
+        "Two tables with the same points stand side by side. Put each device on a sheet of its own, in a copy of the file.",
+        "校准点相同的两个表并排放置。请在文件副本中把每台器具各放一个工作表。",
+    ),
+    "convention_kept": (
+        "{setting} is “{choice}” in this session. If the sheet assumed another, that may be why they differ.",
+        "本记录的{setting}为“{choice}”。若原表的取法不同，差异可能由此而来。",
+    ),
 }

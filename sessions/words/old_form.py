@@ -212,7 +212,21 @@ WORDS = {
     "needs_colon": ("", "校准|批准|方法|依据|其他"),
     "denies": ("no|not|without|never", "无|未|不|没有|未见|无需|不予|不必"),
     "routine": ("if altered|photocopy|unless signed", "涂改|复印|盖章|签字无效|签名无效"),
-    "other_run": ("previous|above|next|below|replaces", "上一|上次|前一|前次|下一|上行|代替|替代"),
+    "other_run": (
+        "previous|above|next|below|replaces|original|earlier",
+        "上一|上次|前一|前次|下一|上行|代替|替代|原数据|原始数据|原记录|原读数|原值|原来|之前|前面",
+    ),
+    "whole_point": ("point|all|both|every", "该点|此点|本点|这点|均|全部|都|整组|本组|该组|此组"),
+    "redone": ("repeat|repeated|redo|redone|retest", "重测|重做|补测|复测"),
+    "other_conditions": (
+        "standard conditions|normal conditions|standardised|standardized",
+        "标况|标准状态|标准状况",
+    ),
+    "last_time": (
+        "previous|previous calibration|last calibration",
+        "上次|前次|上次校准|前次校准|上次检定|上一次校准",
+    ),
+    "of_room": ("ambient|room|air", "环境|室|大气|气温"),
     "continued": ("continued|cont|page", "续|页"),
     "ditto": ("\"|''|〃|″|”|“|↑|ditto|do.|same|as above", "同上|同前|同左|同"),
 }

@@ -13,7 +13,7 @@ async def test_a_form_is_checked_and_chosen_and_then_f7_uses_it(tmp_path, monkey
     word_form(tmp_path, "QR-7 {{ 送校单位 }}")
     async with running(example("piston-prover", tmp_path)) as technician:
         await technician.type("<ctrl+p>laboratory's forms\n11bad.docx\n")
-        await technician.until("Did you mean")
+        await technician.until(lambda: "Did you mean" in str(technician.app.screen.message))
         assert chosen.chosen_form("piston-prover", "certificate") is None
         await technician.type("form.docx\n")
         await technician.until("is now in use")

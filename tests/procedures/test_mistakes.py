@@ -206,3 +206,31 @@ def test_no_damaged_file_crashes_the_reader(seed):
             )
         except Problem as problem:
             assert all(explain(problem, lang) for lang in LANGUAGES)
+
+
+@pytest.mark.parametrize(
+    "old, new, cause",
+    [
+        ('"accuracy_class / 100"', "1.5", "many per cent"),
+        ('"accuracy_class / 100"', '"accuracy_class"', "many per cent"),
+        ('"accuracy_class / 100"', '"0.5 %FS"', "no %FS"),
+        (ERROR, "E = (q - q_N) / span * 100", "multiplies by 100 itself"),
+        (ERROR, "E = 100 * (q - q_N) / span", "multiplies by 100 itself"),
+        ("T_N / T)", "T_N / (T + T_N))", "adds two temperatures"),
+        ("T_N / T)", "T_N / (T + 273.15))", "in kelvins already"),
+        (
+            'T_N = "20 degC" }\nformulas = [',
+            'T_N = "20 degC", a = "1e-5 1/K" }\nformulas = ["f = 1 + a * T", ',
+            "not in °C",
+        ),
+        ("runs = 3", 'runs = 3\nuncertainties = [{ of = "E", u = 0.05, en = "drift" }]', "with its sign"),
+        ("runs = 3", "runs = 3\ninterval_months = 12", "above the first heading"),
+    ],
+)
+def test_a_habit_from_spreadsheets_is_refused(old, new, cause):
+    assert cause in refusal(changed(ROTAMETER, old, new))
+
+
+@pytest.mark.parametrize("limit", ['"30 %"', "0.015", '"accuracy_class / 100 * span / q_s"'])
+def test_a_limit_that_is_plainly_meant_is_taken(limit):
+    assert read_definition(changed(ROTAMETER, '"accuracy_class / 100"', limit)).forms["flow"].has_limits

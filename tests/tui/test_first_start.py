@@ -42,7 +42,14 @@ async def test_the_answers_are_kept_and_apply_at_once(tmp_path):
     assert widths.needs_ascii()
 
 
-@pytest.mark.parametrize(("keys", "kept"), [("", {}), ("\nA\n", {"language": "en", "user": "A"})])
+@pytest.mark.parametrize(
+    ("keys", "kept"),
+    [
+        ("", {}),
+        ("\nA\n", {"language": "en", "user": "A"}),
+        ("\nA\nHalf a na", {"language": "en", "user": "A"}),
+    ],
+)
 @driven
 async def test_it_can_be_skipped_and_keeps_only_what_was_answered(tmp_path, keys, kept):
     async with first_start(tmp_path) as user:
@@ -98,3 +105,14 @@ def test_only_a_bare_first_start_asks(tmp_path, case):
             pass
     assert (b"Welcome" in terminal.raw) == (case == "first")
     assert settings.path().exists() == (case == "settings")
+
+
+@driven
+async def test_quitting_keeps_the_answers_so_far_and_so_does_esc_after_a_choice(tmp_path):
+    async with first_start(tmp_path) as user:
+        await user.type("\nA\nB\n<ctrl+q>")
+    assert (settings.load()["user"], settings.load()["laboratory"]) == ("A", "B")
+    settings.path().unlink()
+    async with first_start(tmp_path) as user:
+        await user.type("<left><escape>")
+    assert settings.load()["language"] == "zh"

@@ -282,7 +282,7 @@ def test_commands_take_wildcards_and_write_in_the_code_page(desk):
         "compute", "plunger-pump.toml", "--budget", "--lang", "zh", cwd=examples, PYTHONIOENCODING="gbk"
     )
     assert "相对示值误差" in done.stdout.decode("gbk") and b"\\x" not in done.stdout
-    assert b"No file matches" in run("compute", "*.tml", cwd=examples).stderr
+    assert b"No file is called" in run("compute", "*.tml", cwd=examples).stderr
     assert run("doctor", cwd=desk).returncode == 0
 
 

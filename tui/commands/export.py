@@ -50,6 +50,8 @@ def run(args: argparse.Namespace) -> int:
 
 def _export_file(args: argparse.Namespace) -> int:
     target = args.output
+    if args.format and not target.suffix and not os.path.lexists(target):  # It can only mean a new folder.
+        make_folder(target)
     is_folder = os.path.isdir(target) and extension_of(target) not in FORMATS
     if not is_folder and args.format not in (None, format_of(target, args.document)):
         raise Problem("export.two_formats", format=args.format).at(file=str(target))

@@ -66,6 +66,7 @@ def _model(procedure: Procedure, form: Form, table: Tree) -> Iterator[str]:
 
 def _rules(form: Form, table: Tree) -> Iterator[str]:
     value = table["value"]
+    yield say("definition.sheet.in_si")
     yield say(f"definition.sheet.{value.get('of', 'mean')}", symbol=value["symbol"])
     yield say(f"definition.sheet.{table.get('repeatability', 'bessel')}", runs=form.sampling.runs)
     for influence, entry in zip(form.model.influences, table.get("uncertainties", []), strict=True):
@@ -76,6 +77,10 @@ def _rules(form: Form, table: Tree) -> Iterator[str]:
     for output in (output for output in form.point_outputs if limits.get(output.key)):
         name = say("stated.limit_on", what=Word(output.label))
         yield say("place.at", place=capitalise(name), sentence=limits[output.key])
+    if form.direction_errors:
+        yield say("definition.sheet.each_direction")
+    if any(output.key == "hysteresis" for output in form.point_outputs):
+        yield say("definition.sheet.hysteresis")
 
 
 def _example(example: Example, number: int) -> Iterator[str]:

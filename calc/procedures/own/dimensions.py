@@ -51,7 +51,7 @@ _OTHER_FACTORS: dict[str, tuple[Decimal, Dimension]] = {
     "J": (Decimal(1), (1, 2, -2, 0, 0, 0)),
     "W": (Decimal(1), (1, 2, -3, 0, 0, 0)),
 }
-_FACTOR = r"([^*/^()]+)(?:\^(-?[1-4]))?"
+_FACTOR = r"([^*/^()]+)(?:\^(-?(?:[0-4]\.5|[1-4])))?"
 _LEAST_TEMPERATURE = 100  # In K. A constant below this is a difference of temperatures.
 
 
@@ -97,20 +97,20 @@ def read_unit(text: str) -> tuple[Unit, Dimension]:
         top, bottom, of_factor = _read_factor(factor, text)
         top, bottom = (top, bottom) if power > 0 else (bottom, top)
         times, per = times * top ** abs(power), per * bottom ** abs(power)
-        dimension = _combined(dimension, of_factor, power)
+        dimension = _combined(dimension, of_factor, float(power))
     if not 1e-40 < times / per < 1e40:
         raise Problem("value.unit_unknown", text=text)
     return Unit(f"1{name}" if name[0] == "/" else name, "other", times, per, dimension=dimension), dimension
 
 
-def _factors(name: str, text: str) -> list[tuple[str, int]]:
+def _factors(name: str, text: str) -> list[tuple[str, Decimal]]:
     """Each with its power. Brackets may group a product or a quotient, as in J/(kg*K)."""
     factors = []
     for sign, group, single in re.findall(r"([*/]?)(?:\(([^()]+)\)|([^*/()]+))|.", name):
         for inner_sign, part in re.findall(r"([*/]?)([^*/]*)", group or single)[:-1] or [("", "")]:
             if not (match := re.fullmatch(_FACTOR, part)):
                 raise Problem("value.unit_unknown", text=text)
-            factors.append((match[1], int(match[2] or 1) * (-1) ** (sign + inner_sign).count("/")))
+            factors.append((match[1], Decimal(match[2] or 1) * (-1) ** (sign + inner_sign).count("/")))
     if not factors:
         raise Problem("value.unit_unknown", text=text)
     return factors
@@ -152,6 +152,8 @@ def si_unit(dimension: Dimension) -> Unit:
 
 
 def require(node: Node, found: Dimension, wanted: Dimension) -> None:
+    if found == PLAIN != wanted:
+        raise Problem("definition.plain_number", part=in_symbols(node, {}).text, wanted=si_unit(wanted).label)
     if found != wanted:
         names = {"found": si_unit(found).label or "1", "wanted": si_unit(wanted).label or "1"}
         raise Problem("definition.wrong_unit", part=in_symbols(node, {}).text, **names)
@@ -181,6 +183,10 @@ def nature_of(node: Node, known: Mapping[str, Nature]) -> Nature:
 
 def _alike(left: Node, right: Node, known: Mapping[str, Nature]) -> tuple[Nature, Nature]:
     first, second = nature_of(left, known), nature_of(right, known)
+    for one, other in ((left, second), (right, first)):
+        if isinstance(one, Number) and other.dimension != PLAIN:
+            code = "definition.kelvins" if other.is_temperature else "definition.plain_number"
+            raise Problem(code, part=in_symbols(one, {}).text, wanted=si_unit(other.dimension).label)
     if first.dimension != second.dimension:
         raise Problem(
             "definition.units_disagree",
@@ -195,6 +201,7 @@ def _alike(left: Node, right: Node, known: Mapping[str, Nature]) -> tuple[Nature
 def _of_product(node: Operation, known: Mapping[str, Nature]) -> Nature:
     operator, left, right = node
     first, second = nature_of(left, known), nature_of(right, known)
+    _check_temperatures(node, first, second)
     dimension = _combined(first.dimension, second.dimension, 1 if operator == "*" else -1)
     if dimension != TEMPERATURE:
         return Nature(dimension)
@@ -204,6 +211,20 @@ def _of_product(node: Operation, known: Mapping[str, Nature]) -> Nature:
     if isinstance(left, Number):
         return Nature(dimension, round(second.temperatures * float(left.value), 9))
     return Nature(dimension, first.temperatures or second.temperatures)
+
+
+def _check_temperatures(node: Operation, first: Nature, second: Nature) -> None:
+    """Whoever thinks in °C adds 273.15 K to a temperature, or multiplies it by a coefficient."""
+    for one, nature, other, of_other in (
+        (node.left, first, node.right, second),
+        (node.right, second, node.left, first),
+    ):
+        is_sum = isinstance(one, Operation) and one.operator == "+" and nature.temperatures > 1
+        if is_sum and not isinstance(other, Number):
+            raise Problem("definition.added_temperatures", part=in_symbols(one, {}).text)
+        is_coefficient = isinstance(other, Symbol) and of_other.dimension == OF_KIND["expansion"]
+        if node.operator == "*" and is_coefficient and nature.is_temperature:
+            raise Problem("definition.times_kelvins", part=in_symbols(one, {}).text)
 
 
 def _of_call(node: Call, known: Mapping[str, Nature]) -> Nature:

@@ -67,6 +67,8 @@ class _Reader:
     def unexpected(self) -> Problem:
         if not self.tokens:
             return Problem("definition.unfinished")
+        if self.tokens[-1] == "FS":
+            return Problem("definition.full_scale")
         return Problem("definition.unexpected", token=str(self.tokens[-1]))
 
     def _take(self, sign: str) -> bool:

@@ -55,11 +55,18 @@ def build_certificate(context: DocContext) -> Document:
 
 def _with_headings(context: DocContext, contents: dict[str, Iterable[DocBlock]]) -> Iterator[DocBlock]:
     """Leave out empty sections and number the rest. Subheading 1 of section 4 becomes 4.1."""
-    filled = [(key, blocks) for key, content in contents.items() if (blocks := list(content))]
+    filled = [
+        (key, blocks) for key, content in contents.items() if (blocks := list(filter(_has_rows, content)))
+    ]
     for n, (key, blocks) in enumerate(filled, 1):
         yield DocHeading(str(n), context.say(key), new_page=key == _RESULTS)
         for block in blocks:
             yield block._replace(number=f"{n}.{block.number}") if isinstance(block, DocHeading) else block
+
+
+def _has_rows(block: DocBlock) -> bool:
+    """A laboratory's own procedure may have no conditions to state."""
+    return not isinstance(block, DocTable) or bool(block.rows)
 
 
 def _cover(context: DocContext, has_seal: bool) -> Iterator[DocBlock]:

@@ -22,6 +22,12 @@ def plot_blocks(content: TableContent) -> Iterator[DocPlot]:
     if not points:
         return
     dots = tuple(_dot(content, point, output.key) for point in points)
+    dots += tuple(
+        DocDot(float(point.point.nominal), point.figures[each.key].value, 0)
+        for point in points
+        for each in content.form.direction_errors
+        if each.key in point.figures
+    )
     xs = [dot.x for dot in dots]
     x_margin = _MARGIN if content.shape.value_is_error else 0
     x_axis = _axis(content.column_head(content.form.nominal), [0, *xs], x_margin)
@@ -31,6 +37,7 @@ def plot_blocks(content: TableContent) -> Iterator[DocPlot]:
     y_axis = _axis(content.output_head(output), [0, *ys], _MARGIN)
     of_errors = "document.plot" if limits else "document.bare_plot"
     of_values = "definition.plot" if content.form.range_key == "nominal" else "document.curve"
+    of_errors = "definition.plot_directions" if content.form.direction_errors else of_errors
     caption = mark_symbols(content.context.say(of_errors if content.shape.value_is_error else of_values))
     title = content.title if len(content.context.result.tables) > 1 else ()
     yield DocPlot(x_axis, y_axis, dots, limits, line, caption, title, optional=content.shape.value_is_error)

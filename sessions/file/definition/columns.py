@@ -13,7 +13,7 @@ from calc.quantities.quantity import Span
 from calc.quantities.units import STANDARDISED_KINDS, QuantityKind, Unit
 from sessions.file import values
 from sessions.file.definition.entry import KEY, WORD_KEYS, Entry, check_unique
-from sessions.file.definition.symbols import Symbols
+from sessions.file.definition.symbols import ENDS, Symbols
 
 MOST_COLUMNS = 16
 _COLUMN_KEYS = (
@@ -24,6 +24,7 @@ _COLUMN_KEYS = (
 RESERVED_KEYS = (
     *("nominal", "void", "captured", "corrected", "was", "kept", "run", "runs", "points", "text", "value"),
     *("error", "repeatability", "uc", "span", "accuracy_class", "coverage", "per_indication", "n", "d_n"),
+    *ENDS,
 )
 # A curve's own formulas have these symbols, and a column's key stands for a symbol too.
 CURVE_KEYS = (
@@ -160,7 +161,11 @@ def _with_own_feeds(stated: list[StatedColumn]) -> list[StatedColumn]:
 
 def add_symbols(columns: Columns, symbols: Symbols) -> None:
     nature = nature_of_kind(columns.nominal.kind)
-    symbols.natures |= {"nominal": nature, "span": nature._replace(temperatures=0)}
+    symbols.natures |= {
+        "nominal": nature,
+        "span": nature._replace(temperatures=0),
+        **dict.fromkeys(ENDS, nature),
+    }
     for each in columns.stated:
         with each.entry.at("symbol"):
             symbols.add(each.symbol, nature_of_kind(each.column.kind), is_reading=True)

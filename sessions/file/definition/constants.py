@@ -59,6 +59,8 @@ def read_influence(entry: Entry, symbol: str, of_symbol: Unit, symbols: Symbols)
             )
             accuracy = values.accuracy(entry.tree, kind)
             assert accuracy
+        elif of_symbol == PERCENT:
+            raise Problem("definition.percent_term", text=text)
         else:
             size = _read_size(text, symbol, symbols)
             accuracy = _with_size(values.accuracy(entry.tree | {forms[0]: "1 %"}, None), size)

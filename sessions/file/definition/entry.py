@@ -11,6 +11,10 @@ from sessions.file.keys import Tree, at_key, nearest
 KEY = r"[a-z](?:_?[a-z0-9]){0,29}"  # of a column, a setting, a check or a step
 NAME = r"[a-z0-9](?:-?[a-z0-9]){0,39}"  # of the procedure, of a kind of table or of a choice
 WORD_KEYS = ("zh", "en")
+_OF_WHOLE_FILE = (
+    *("version", "title", "device", "specification", "note", "interval_months", "conditions"),
+    *("reference_conditions", "standards", "settings", "checks", "steps"),
+)
 LONGEST_NAME, LONGEST_SENTENCE = 80, 400
 
 Value = TypeVar("Value")
@@ -27,6 +31,8 @@ class Entry:
             )
         self.tree: Tree = tree
         for key in (key for key in tree if known is not None and key not in known):
+            if path.startswith(("tables", "examples")) and key in _OF_WHOLE_FILE:
+                raise self.problem(key, "definition.too_late", key=key)
             if meant := nearest(key[:LONGEST_NAME], known or ()):
                 raise self.problem(key, "file.misspelt", key=key, meant=meant)
             raise self.problem(key, "definition.unknown_key", key=key[:LONGEST_NAME], known=list(known or ()))

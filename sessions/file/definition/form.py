@@ -124,7 +124,7 @@ class FormReader:
     def _influences(self) -> Iterator[Influence]:
         for entry in influence_entries(self._table):
             name = self._symbols.named_in(entry, "of")
-            if name not in self._behind or name in ("span", "accuracy_class"):
+            if name not in self._behind or (name in GIVEN and name != "nominal"):
                 raise entry.problem("of", "definition.unused", name=name, value=self._value.name)
             unit = self._units.unit(self._units.names[name])
             influence = read_influence(entry, name, unit, self._symbols)
@@ -182,12 +182,11 @@ class FormReader:
             each for each in results.outputs if not each.key.startswith("mean_") and not each.record_only
         ]
         worst = [
-            each._replace(worst_of=each.key)
-            for each in limited
-            if each.key not in ("value", "error_up", "error_down")
+            each._replace(worst_of=each.key, rounded_to_u=False) for each in limited if each.key != "value"
         ]
-        if is_error:
-            worst.insert(0, results.value_output(True, False)._replace(key="error", worst_of="value"))
+        if is_error:  # Beside the errors in each direction, it must say that it is of their means.
+            is_mean = any(each.key == "error_up" for each in limited)
+            worst.insert(0, results.value_output(True, is_mean)._replace(key="error", worst_of="value"))
         wanted = used | results.used_by_limits | {""}
         return model._replace(
             point=tuple(results.point.steps),
@@ -200,10 +199,15 @@ class FormReader:
     def _check_standards(self) -> None:
         """A standard whose reading does not reach the value would silently add nothing to U."""
         for each in self._columns.stated:
+            is_at_point = self._shape == "curve" and each.column.kind == self._columns.nominal.kind
+            if is_at_point and each.symbol not in self._behind:
+                raise each.entry.problem("", "definition.off_point", name=each.symbol, value=self._value.name)
             if each.role and each.symbol not in self._behind:
                 raise each.entry.problem(
                     "role", "definition.unused", name=each.symbol, value=self._value.name
                 )
+        if not any(each.role for each in self._columns.stated) and not influence_entries(self._table):
+            raise self._table.problem("columns", "definition.no_standard")
 
     def _measurand(self, kind: str) -> str:
         keys = self._layout.inputs | {name: name for name in GIVEN}

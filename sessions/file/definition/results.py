@@ -7,12 +7,13 @@ from calc.formulas.tree import Call, Symbol, walk
 from calc.model.form import Scatter, Tolerance
 from calc.problem import Problem, own_word
 from calc.procedures.own.dimensions import Nature, require
-from calc.procedures.own.expressions import read_expression, to_text
+from calc.procedures.own.expressions import plain, read_expression, to_text
 from calc.statistics.range_method import range_freedom
 from sessions.file.definition.columns import RESERVED_KEYS
 from sessions.file.definition.entry import WORD_KEYS, Entry, check_unique
+from sessions.file.definition.habits import check_limit_size, check_not_scaled
 from sessions.file.definition.point import PointFormulas, ShownUnits, is_never_negative
-from sessions.file.definition.symbols import Symbols, formula_text, in_formula
+from sessions.file.definition.symbols import ENDS, Symbols, formula_text, in_formula
 from sessions.words import LANGUAGES, say_in
 
 MOST_FIGURES = 8
@@ -48,6 +49,10 @@ class Results:
             raise self.value.problem("symbol", "definition.value_symbol", name=self.symbol)
         self.nature, self.point = symbols.natures[self.symbol], PointFormulas(symbols, units, is_up_down)
         self.unit = units.name_for(self.value, Symbol(self.symbol), self.nature.dimension)
+        if self.unit == "%":
+            stated = symbols.formulas[self.symbol]
+            with in_formula(stated.text, stated.entry.path):
+                check_not_scaled(stated.tree)
         for name, (tree, _, entry) in symbols.formulas.items():
             own = self.unit if name == self.symbol else ""
             units.names[name] = own or units.name_for(entry, tree, symbols.natures[name].dimension)
@@ -158,6 +163,8 @@ class Results:
             output = self._units.with_digits(output._replace(significant=None), 5)
         clause = entry.text("clause")
         with in_formula(text, entry.place("formula")):
+            if unit == "%":
+                check_not_scaled(tree)
             self.point.add(tree, output, key, clause)
         self.used_by_figures |= self._symbols.behind(tree)
 
@@ -165,14 +172,16 @@ class Results:
     def outputs(self) -> list[Output]:
         return [each.shown_as for each in self.point.steps if isinstance(each.shown_as, Output)]
 
-    def _limit(self, entry: Entry, key: str, limited: Nature, **more: Nature) -> str:
-        text = formula_text(entry, key)
+    def _limit(self, entry: Entry, key: str, of_output: str, **more: Nature) -> str:
+        text, limited = formula_text(entry, key), self._natures.get(of_output, self.nature)
+        is_percent = any((output.key, output.unit) == (of_output, "%") for output in self.outputs)
         with in_formula(text, entry.place(key)):
             tree = read_expression(text)
             nature = self._symbols.check(tree, **more)
             require(tree, nature.dimension, limited.dimension)
             if nature.is_temperature or limited.is_temperature:
                 raise Problem("definition.temperatures")
+            check_limit_size(tree, plain(text), self._symbols, is_percent)
             self.used_by_limits |= self._symbols.behind(tree)
             # A limit has no sign, though the reading that it is a share of may have one.
             return self.point.add(Call("abs", (tree,)), None, "")
@@ -187,10 +196,10 @@ class Results:
             for entry, key, _ in limited:
                 raise entry.problem(key, "definition.no_first_limit")
             return Tolerance(classes, {}, uses_class=False)
-        mpe = self._limit(self.value, "limit", self.nature)
+        mpe = self._limit(self.value, "limit", "value")
         limits = {"value": "MPE"} | {key: "MPE" for key in ("error_up", "error_down") if key in self._natures}
         for entry, key, of_output in limited:
-            limits[of_output] = self._limit(entry, key, self._natures[of_output], MPE=self.nature)
+            limits[of_output] = self._limit(entry, key, of_output, MPE=self.nature)
         varies = bool(self.used_by_limits & {"nominal", *self._symbols.readings})
         by_point = needed_keys(self.used_by_limits) if varies else None
         return Tolerance(
@@ -200,4 +209,5 @@ class Results:
 
 def needed_keys(symbols: set[str]) -> tuple[str, ...]:
     """The keys of a session's table that give these symbols."""
-    return tuple(key for key, symbol in (("class", "accuracy_class"), ("range", "span")) if symbol in symbols)
+    giving = {"class": {"accuracy_class"}, "range": {"span", *ENDS}}
+    return tuple(key for key, given in giving.items() if given & symbols)

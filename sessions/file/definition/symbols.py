@@ -19,7 +19,8 @@ from calc.quantities.quantity import Quantity
 from sessions.file.definition.entry import WORD_KEYS, Entry, read_text
 from sessions.file.keys import nearest
 
-GIVEN = ("nominal", "span", "accuracy_class")
+ENDS = ("lower_end", "upper_end")  # of the range
+GIVEN = ("nominal", "span", *ENDS, "accuracy_class")
 MOST_FORMULAS = 40
 # With each symbol replaced by its formula, a formula may have this many numbers, symbols and signs,
 # and be this many levels deep. The time to differentiate it grows with both.
