@@ -190,7 +190,7 @@ async def test_it_is_made_from_a_starting_point_typed_and_worked_in_the_app(tmp_
 
 @pytest.mark.parametrize("page", ["own-procedures.md", "own-procedures.zh.md"])
 def test_the_manuals_file_passes_its_check_with_and_without_the_further_keys(benchcal, tmp_path, page):
-    whole, of_table, of_file = re.findall(
+    whole, of_table, *_, of_file = re.findall(
         r"```toml\n(.*?)```", (ROOT / "docs" / page).read_text("utf-8"), re.S
     )
     full = changed(
