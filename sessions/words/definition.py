@@ -1,4 +1,4 @@
-"""A laboratory's own procedures: mistakes in their files, the command, and the validation sheet."""
+"""A laboratory's own procedures: mistakes in their files, and the command that checks them."""
 
 WORDS = {
     # The file
@@ -296,66 +296,9 @@ WORDS = {
         "Starting points, for “benchcal procedure copy NAME”",
         "示例方法，可用“benchcal procedure copy 名称”复制",
     ),
-    "sheet.title": ("Validation sheet: {title}", "自编方法验证单：{title}"),
-    "sheet.checked": ("Checked on {day} with benchcal {version}", "{day} 用 benchcal {version} 检查"),
-    "sheet.mean": ("A point's value is the mean of {symbol}.", "校准点的结果取 {symbol} 的平均值。"),
-    "sheet.means": (
-        "A point's value is {symbol} at the mean readings.",
-        "校准点的结果为按读数平均值算得的 {symbol}。",
-    ),
-    "sheet.worst": (
-        "A point's value is the {symbol} of largest magnitude.",
-        "校准点的结果取绝对值最大的 {symbol}。",
-    ),
-    "sheet.bessel": (
-        "Runs: {runs}. Type A is from their standard deviation.",
-        "测量 {runs} 次，按贝塞尔公式作 A 类评定。",
-    ),
-    "sheet.range": ("Runs: {runs}. Type A is from their range.", "测量 {runs} 次，按极差法作 A 类评定。"),
-    "sheet.none": ("Runs: {runs}. They give no Type A term.", "测量 {runs} 次，不由此作 A 类评定。"),
-    "sheet.term": ("On {symbol}, {name}: {size}", "{symbol} 的不确定度分量，{name}：{size}"),
-    "sheet.example": ("Example {n}", "算例 {n}"),
-    "sheet.point": ("point", "校准点"),
-    "sheet.figure": ("figure", "项目"),
-    "sheet.expected": ("expected", "期望值"),
-    "sheet.computed": ("computed", "计算值"),
-    "sheet.agrees": ("agrees", "一致"),
-    "sheet.differs": ("DIFFERS", "不一致"),
-    "sheet.formulas_sound": (
-        "Every symbol is known, no formula goes in a circle, and the units agree.",
-        "符号均已定义，公式无循环引用，单位一致。",
-    ),
-    "sheet.all_agree": (
-        "Every expected figure agrees to its last digit ({total} in all).",
-        "全部 {total} 个期望值均与计算值一致（至末位）。",
-    ),
-    "sheet.some_differ": (
-        "NOT VALIDATED. Expected figures that differ: {n} of {total}.",
-        "验证未通过：{total} 个期望值中有 {n} 个不一致。",
-    ),
-    "sheet.no_examples": (
-        "The file has no worked example, so no figure was validated.",
-        "文件中没有算例，未验证任何计算结果。",
-    ),
-    "sheet.sign": (
-        "Checked by ______________  Approved by ______________  Date __________",
-        "验证人 ______________  批准人 ______________  日期 __________",
-    ),
     "plot_directions": (
         "The mean errors with U as bars, the errors in each direction as bare dots, and the limits as dashed lines",
         "平均示值误差（误差棒为 U）、正反行程误差（无误差棒的点）及限值（虚线）",
-    ),
-    "sheet.each_direction": (
-        "The error going up and the error coming down must each keep to that limit too.",
-        "正行程误差和反行程误差也都不得超过误差的限值。",
-    ),
-    "sheet.hysteresis": (
-        "The hysteresis is the largest difference between up and down in any one cycle.",
-        "回程误差取各循环中正反行程之差的最大值。",
-    ),
-    "sheet.in_si": (
-        "The formulas are in SI: a temperature is in kelvins, and 1 % is 0.01.",
-        "公式均按 SI 单位计算：温度为开尔文，1 % 即 0.01。",
     ),
     "off_point": (
         "A curve is fitted against its points, so “{name}” would be ignored. Correct the value to the point, as in {value} = … + s * (nominal - {name}), with the usual slope s as a constant.",

@@ -32,15 +32,15 @@ def validation_sheet(procedure: Procedure, examples: list[Example]) -> str:
         _model(procedure, form, table) for form, table in zip(procedure.forms.values(), tables, strict=True)
     ]
     blocks += [_example(example, number) for number, example in enumerate(examples, 1)]
-    blocks += [_conclusion(examples), [say("definition.sheet.sign")]]
+    blocks += [_conclusion(examples), [say("validation.sign")]]
     return "\n\n".join("\n".join(map(one_line, block)) for block in blocks)
 
 
 def _heading(procedure: Procedure) -> Iterator[str]:
-    yield say("definition.sheet.title", title=procedure.title)
+    yield say("validation.title", title=procedure.title)
     yield from wrapped(procedure_origin(procedure))
     yield from wrapped(say("place.at", place=Word("field.basis"), sentence=procedure.basis))
-    yield from wrapped(say("definition.sheet.checked", day=datetime.date.today(), version=VERSION))
+    yield from wrapped(say("validation.checked", day=datetime.date.today(), version=VERSION))
     for remark in library.remarks(procedure):
         yield from wrapped(remark)
 
@@ -66,28 +66,28 @@ def _model(procedure: Procedure, form: Form, table: Tree) -> Iterator[str]:
 
 def _rules(form: Form, table: Tree) -> Iterator[str]:
     value = table["value"]
-    yield say("definition.sheet.in_si")
-    yield say(f"definition.sheet.{value.get('of', 'mean')}", symbol=value["symbol"])
-    yield say(f"definition.sheet.{table.get('repeatability', 'bessel')}", runs=form.sampling.runs)
+    yield say("validation.in_si")
+    yield say(f"validation.{value.get('of', 'mean')}", symbol=value["symbol"])
+    yield say(f"validation.{table.get('repeatability', 'bessel')}", runs=form.sampling.runs)
     for influence, entry in zip(form.model.influences, table.get("uncertainties", []), strict=True):
         term = {"name": Word(influence.label), "symbol": entry["of"], "size": str(influence.accuracy)}
-        yield say("definition.sheet.term", **term)
+        yield say("validation.term", **term)
     limits = {"value": value.get("limit"), **table.get("limits", {})}
     limits |= {each["key"]: each["limit"] for each in table.get("figures", []) if "limit" in each}
     for output in (output for output in form.point_outputs if limits.get(output.key)):
         name = say("stated.limit_on", what=Word(output.label))
         yield say("place.at", place=capitalise(name), sentence=limits[output.key])
     if form.direction_errors:
-        yield say("definition.sheet.each_direction")
+        yield say("validation.each_direction")
     if any(output.key == "hysteresis" for output in form.point_outputs):
-        yield say("definition.sheet.hysteresis")
+        yield say("validation.hysteresis")
 
 
 def _example(example: Example, number: int) -> Iterator[str]:
     name = say(example.name)
-    title = say("definition.sheet.example", n=number)
+    title = say("validation.example", n=number)
     yield title if name == str(number) else say("place.at", place=title, sentence=name)
-    headings = [say(f"definition.sheet.{each}") for each in ("point", "figure", "expected", "computed")]
+    headings = [say(f"validation.{each}") for each in ("point", "figure", "expected", "computed")]
     rows = [_comparison(example.result, each) for each in example.comparisons]
     yield from aligned([[*headings, "", ""], *rows], left=(0, 1, 4, 5))
     if not all(each.computed for each in example.comparisons):
@@ -102,7 +102,7 @@ def _comparison(result: Result, each: Comparison) -> list[str]:
     figures = (
         say(text) if isinstance(text, Word) else text or "-" for text in (each.expected, each.computed)
     )
-    outcome = say("definition.sheet.agrees" if each.agrees else "definition.sheet.differs")
+    outcome = say("validation.agrees" if each.agrees else "validation.differs")
     return [point, say(each.label), *figures, each.unit, outcome]
 
 
@@ -110,5 +110,5 @@ def _conclusion(examples: list[Example]) -> Iterator[str]:
     comparisons = [each for example in examples for each in example.comparisons]
     differing = sum(not each.agrees for each in comparisons)
     code = "no_examples" if not examples else "some_differ" if differing else "all_agree"
-    yield say("definition.sheet.formulas_sound")
-    yield say(f"definition.sheet.{code}", n=differing, total=len(comparisons))
+    yield say("validation.formulas_sound")
+    yield say(f"validation.{code}", n=differing, total=len(comparisons))

@@ -50,12 +50,12 @@ def choose_file(state: OpenSession) -> None:
         state.host.open_dialog(ImportPreview(state, path))
 
     def ask() -> None:
-        field = Field("file", say("importing.file"), hint=say("importing.file_hint", folder=folder))
+        field = Field("file", say("import_screen.file"), hint=say("import_screen.file_hint", folder=folder))
         state.host.open_dialog(FormDialog(say("action.import"), [field], open_typed))
 
     options = [Option(path.name, partial(preview, path)) for path in _tables_in(folder)]
     if options:
-        options.append(Option(say("importing.another_file"), ask))
+        options.append(Option(say("import_screen.another_file"), ask))
         state.host.open_dialog(Picker(say("action.import"), options, search=len(options) > 9))
     else:
         ask()
@@ -140,8 +140,8 @@ class ImportPreview(Dialog):
     def body(self, width: int, height: int) -> list[Line]:
         possible = self._trial and isinstance(self._trial.outcome, ImportPlan)
         rows = [
-            [(say("importing.go"), BOLD if possible else DIM)],
-            [(say("importing.options"), PLAIN)],
+            [(say("import_screen.go"), BOLD if possible else DIM)],
+            [(say("import_screen.options"), PLAIN)],
             *text.columns([self._column_row(*column, width) for column in self._columns], "<<><<"),
         ]
         shown = self._cursor.visible(rows, width, max(1, min(len(rows), height - _OUTCOME_ROWS - 1)))
@@ -149,7 +149,7 @@ class ImportPreview(Dialog):
         self._outcome_top = max(0, min(self._outcome_top, len(outcome) - room))
         self._outcome_scrolls = len(outcome) > room
         hidden = len(rows) - self._cursor.top - len(shown)
-        rule = text.rule(width, [(say("importing.more_columns", n=hidden), DIM)] if hidden else None)
+        rule = text.rule(width, [(say("import_screen.more_columns", n=hidden), DIM)] if hidden else None)
         return [*shown, rule, *outcome[self._outcome_top :][:room]]
 
     def _column_row(self, table: FileTable, source: FileColumn, width: int) -> Line:
@@ -171,11 +171,11 @@ class ImportPreview(Dialog):
     def _outcome(self) -> Iterator[Fragment]:
         outcome = self._trial.outcome if self._trial else None
         if outcome is None:
-            yield say("importing.reading"), DIM
+            yield say("import_screen.reading"), DIM
         elif isinstance(outcome, Problem):
             yield explain(outcome), BAD
             if "--" in explain(outcome):
-                yield say("importing.flags_here"), DIM
+                yield say("import_screen.flags_here"), DIM
         else:
             first, *rest = outcome.notes
             yield str(first), _style(first)
@@ -183,7 +183,7 @@ class ImportPreview(Dialog):
             yield from ((str(note), _style(note)) for note in rest)
 
     def hints(self) -> Hints:
-        enter = ("Enter", say("importing.change" if self._cursor.index else "importing.go"))
+        enter = ("Enter", say("import_screen.change" if self._cursor.index else "import_screen.go"))
         scrolling = [("PgDn", say("app.more_below"))] if self._outcome_scrolls else []
         return [("↑↓", say("app.move")), enter, *scrolling, ("Esc", say("app.cancel"))]
 
@@ -231,8 +231,10 @@ class ImportPreview(Dialog):
             self._read(self._options._replace(maps=maps, units=units))
 
         fields = [
-            Field("column", say("importing.is"), column, {column: column, **likely, **every}),
-            Field("unit", say("importing.unit"), source.unit, placeholder=say("importing.sessions_unit")),
+            Field("column", say("import_screen.is"), column, {column: column, **likely, **every}),
+            Field(
+                "unit", say("import_screen.unit"), source.unit, placeholder=say("import_screen.sessions_unit")
+            ),
         ]
         self.app.push_screen(FormDialog(source.heading.text or heading, fields, changed))
 
@@ -251,7 +253,7 @@ class ImportPreview(Dialog):
             self._read(ImportOptions(kept.maps, kept.units, **parsed))
 
         fields = list(_option_fields(self._state.session, self._sheets, self._options))
-        self.app.push_screen(FormDialog(say("importing.options"), fields, changed))
+        self.app.push_screen(FormDialog(say("import_screen.options"), fields, changed))
 
 
 def _style(note: ImportNote) -> Style:
@@ -273,7 +275,7 @@ def _column_choices(columns: dict[str, Column]) -> dict[str, str]:
     """One column of the file may fill two of the same kind, such as the pressures on both sides."""
     pairs = [(a, b) for a, b in combinations(columns.values(), 2) if a.kind == b.kind and not a.signed]
     return {
-        "-": say("importing.leave_out"),
+        "-": say("import_screen.leave_out"),
         **{key: say(column.label) for key, column in columns.items()},
         **{f"{a.key},{b.key}": f"{say(a.label)} + {say(b.label)}" for a, b in pairs},
         "void": say("importing.role.void"),
@@ -282,13 +284,15 @@ def _column_choices(columns: dict[str, Column]) -> dict[str, str]:
 
 def _option_fields(session: Session, sheets: Sequence[FileSheet], options: ImportOptions) -> Iterator[Field]:
     def field(key: str, value: str, choices: dict[str, str] | None = None) -> Field:
-        return Field(key, say(f"importing.option.{key}"), value, choices, say(f"importing.hint.{key}"))
+        return Field(
+            key, say(f"import_screen.option.{key}"), value, choices, say(f"import_screen.hint.{key}")
+        )
 
-    found, tables = {"": say("importing.as_found")}, session.calibration.tables
-    ways = {way: say(f"importing.existing.{way}") for way in ("keep", "overwrite", "append")}
+    found, tables = {"": say("import_screen.as_found")}, session.calibration.tables
+    ways = {way: say(f"import_screen.existing.{way}") for way in ("keep", "overwrite", "append")}
     yield field("existing", options.existing, ways)
     if session.calibration.has_corrections:
-        states = {state: say(f"importing.readings.{state}") for state in ("raw", "corrected")}
+        states = {state: say(f"import_screen.readings.{state}") for state in ("raw", "corrected")}
         yield field("readings", options.readings, found | states)
     if len(tables) > 1:
         numbered = {str(n): table_title(table) for n, table in enumerate(tables, 1)}
@@ -297,7 +301,7 @@ def _option_fields(session: Session, sheets: Sequence[FileSheet], options: Impor
         yield field("sheet", options.sheet, found | {sheet.name: sheet.name for sheet in sheets})
     yield field("points", "; ".join(options.points))
     yield field("reference", options.reference)
-    marks = {".": say("importing.point"), ",": say("importing.comma")}
+    marks = {".": say("import_screen.point"), ",": say("import_screen.comma")}
     yield field("decimal", options.decimal, found | marks)
     yield field("lines", options.lines)
     yield field("record", options.record)
@@ -306,7 +310,7 @@ def _option_fields(session: Session, sheets: Sequence[FileSheet], options: Impor
     yield field(
         "as_written",
         "yes" * options.as_written,
-        {"": say("importing.ask"), "yes": say("importing.as_written")},
+        {"": say("import_screen.ask"), "yes": say("import_screen.as_written")},
     )
-    hidden = {"": say("importing.leave_out"), "yes": say("importing.read_them")}
+    hidden = {"": say("import_screen.leave_out"), "yes": say("import_screen.read_them")}
     yield field("read_hidden", "yes" * options.read_hidden, hidden)
