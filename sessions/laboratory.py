@@ -67,7 +67,9 @@ def from_settings(procedure: str = "") -> Laboratory:
         details: Tree = {key: general[key] for key in (*NAME_KEYS, "logo")}
         details |= {key: values.as_text(table.get(key)).strip() for key in TEXTS}
         details |= {key: _as_texts(table.get(key)) for key in _LISTS}
-        details |= {key: read_key(table, key, _switch) for key in SWITCHES if table.get(key, "") != ""}
+        details |= {
+            key: read_key(table, key, values.true_or_false) for key in SWITCHES if table.get(key, "") != ""
+        }
         return Laboratory(**details, **_form_numbers(section(table, "form_numbers"), procedure))
     except Problem as problem:
         raise _in_settings(problem) from None
@@ -83,12 +85,6 @@ def stored_table() -> Tree:
 def _as_texts(value: object) -> tuple[str, ...]:
     items = value if isinstance(value, list) else [value] if value else []
     return tuple(values.as_text(item).strip() for item in items)
-
-
-def _switch(value: object) -> bool:
-    if not isinstance(value, bool):
-        raise Problem("file.true_or_false", text=values.as_text(value)[: values.MAX_LENGTH])
-    return value
 
 
 def _form_numbers(numbers: Tree, procedure: str) -> Tree:

@@ -203,7 +203,7 @@ def _read_checks(
     set_keys = procedure.correction_checks if version > 1 else []
     check_keys(checks, [*required, *set_keys, *(observation.key for observation in procedure.observations)])
     for key in set_keys:
-        read_key(checks, key, _read_yes_or_no)
+        read_key(checks, key, values.true_or_false)
     answers: dict[str, bool | str] = {key: value for key, value in checks.items() if isinstance(value, bool)}
     for key in required:
         if key in checks and key not in answers:
@@ -220,18 +220,14 @@ def _read_checks(
     return answers, observations
 
 
-def _read_yes_or_no(value: object) -> bool:
-    if not isinstance(value, bool):
-        raise Problem("file.true_or_false", text=values.as_text(value)[: values.MAX_LENGTH])
-    return value
-
-
 def _read_waits(waits: Tree, procedure: Procedure) -> dict[str, bool]:
     known = [step.key for step in procedure.steps if step.is_wait]
     with at_key("waits"):
         for key in waits.keys() - known:  # The answer would be lost, and a departure with it.
             raise Problem("file.choice", text=key, what=Word("field.wait"), known=known or ["-"]).at(key=key)
-        return {key: kept for key in known if (kept := read_key(waits, key, _read_yes_or_no)) is not None}
+        return {
+            key: kept for key in known if (kept := read_key(waits, key, values.true_or_false)) is not None
+        }
 
 
 def _skipped_steps(progress: object, procedure: Procedure) -> tuple[str, ...]:

@@ -217,6 +217,12 @@ def date(value: object) -> datetime.date:
         raise Problem("value.not_date", text=as_text(value)) from None
 
 
+def true_or_false(value: object) -> bool:
+    if not isinstance(value, bool):
+        raise Problem("file.true_or_false", text=as_text(value)[:MAX_LENGTH])
+    return value
+
+
 def count(value: object, least: int = 1, most: int = 1000) -> int:
     parsed = number(value)
     if parsed != int(parsed) or not least <= parsed <= most:

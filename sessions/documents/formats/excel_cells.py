@@ -57,16 +57,16 @@ def style_name(cell: model.DocCell, table: model.DocTable) -> str:
 def text_value(lines: model.DocText, font: Font) -> str | CellRichText:
     """`font` is the cell's own. Each run of a text with symbols has to state it again."""
     if not any_marked(lines):
-        return _escape("\n".join(lines))
+        return literal("\n".join(lines))
     runs: list[TextRun] = []
     for line in lines:
         if runs:
             runs[-1] = runs[-1]._replace(text=f"{runs[-1].text}\n")
         runs += text_runs(line)
-    return CellRichText([TextBlock(_run_font(font, run), _escape(run.text)) for run in runs])
+    return CellRichText([TextBlock(_run_font(font, run), literal(run.text)) for run in runs])
 
 
-def _escape(text: str) -> str:
+def literal(text: str) -> str:
     """Excel would read _x0041_ as "A"."""
     return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)
 

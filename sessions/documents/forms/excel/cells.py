@@ -9,7 +9,8 @@ from decimal import Decimal
 from lxml import etree
 
 from calc.problem import Problem
-from sessions.documents.forms.excel.markup import S, literal
+from sessions.documents.formats.excel_cells import literal
+from sessions.documents.forms.excel.markup import S
 from sessions.documents.forms.excel.sheet import Run
 from sessions.documents.forms.excel.styles import Styles
 from sessions.documents.forms.fields.values import Day, Digits, Number, Picture

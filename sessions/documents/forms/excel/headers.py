@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 
 from calc.problem import Problem
+from sessions.documents.formats.excel_cells import literal
 from sessions.documents.forms import tags
-from sessions.documents.forms.excel.markup import S, child, is_on, literal
+from sessions.documents.forms.excel.markup import S, child, is_on
 from sessions.documents.forms.fields.values import Number, Picture
 from sessions.documents.forms.notices import RED
 from sessions.documents.forms.package import Element

@@ -88,8 +88,3 @@ def child(parent: Element, name: str, order: tuple[str, ...] = _ORDER) -> Elemen
 
 def is_on(flag: str | None) -> bool:
     return flag in ("1", "true")
-
-
-def literal(text: str) -> str:
-    """Excel would read _x0041_ as the letter A."""
-    return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from lxml import etree
 
+from sessions.documents.formats.excel_cells import literal
 from sessions.documents.forms.excel import drawings
-from sessions.documents.forms.excel.markup import MAIN, Area, S, address, area, child, column_of, literal
+from sessions.documents.forms.excel.markup import MAIN, Area, S, address, area, child, column_of
 from sessions.documents.forms.excel.sheet import MAX_ROWS, Run, Sheet
 from sessions.documents.forms.notices import RED
 from sessions.documents.forms.package import Element, Package, parse
